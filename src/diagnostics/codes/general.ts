@@ -1,0 +1,25 @@
+import type { CodeEntry } from "../diagnostic.js";
+
+export const generalCodes = {
+  "always-fails": {
+    severity: "warning",
+    meaning: "The statement is sure to fail when it runs, on the source too.",
+  },
+  "no-equivalent": {
+    severity: "error",
+    meaning: "The target has nothing that does the same.",
+    hint: "Rewrite this statement by hand.",
+  },
+  "unknown-type": {
+    severity: "warning",
+    meaning: "The right translation depends on a type that is not known.",
+    hint: "Give the definitions with --schema.",
+  },
+  "type-mismatch": { severity: "error", meaning: "The source dialect does not allow these types together." },
+  "invalid-statement": { severity: "error", meaning: "The statement breaks a rule of the source dialect." },
+  "internal-error": {
+    severity: "error",
+    meaning: "A fault in equisql stopped the translation of this statement.",
+    hint: "Please report the statement.",
+  },
+} satisfies Record<string, CodeEntry>;

@@ -1,0 +1,3 @@
+import type { Facts } from "../dialect.js";
+
+export type StringFacts = Facts<object>;

@@ -1,0 +1,6 @@
+import type { StyleFacts } from "../facts/style.js";
+import type { Edition } from "./edition.js";
+
+export function style(_edition: Edition): StyleFacts {
+  return {};
+}

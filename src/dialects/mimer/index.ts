@@ -1,0 +1,27 @@
+import type { Dialect } from "../dialect.js";
+import { datetimes } from "./datetimes.js";
+import { features } from "./features.js";
+import { functions } from "./functions.js";
+import { numbers } from "./numbers.js";
+import { queries } from "./queries.js";
+import { routines } from "./routines.js";
+import { schema } from "./schema.js";
+import { strings } from "./strings.js";
+import { style } from "./style.js";
+import { syntax } from "./syntax.js";
+
+export const mimer: Dialect = {
+  name: "mimer",
+  product: "mimer",
+  title: "Mimer",
+  syntax,
+  features,
+  style,
+  numbers,
+  datetimes,
+  strings,
+  functions,
+  queries,
+  schema,
+  routines,
+};

@@ -1,0 +1,3 @@
+import type { NumberFacts } from "../facts/numbers.js";
+
+export const numbers: NumberFacts = {};

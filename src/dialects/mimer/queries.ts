@@ -1,0 +1,3 @@
+import type { QueryFacts } from "../facts/queries.js";
+
+export const queries: QueryFacts = {};

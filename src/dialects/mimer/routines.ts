@@ -1,0 +1,3 @@
+import type { RoutineFacts } from "../facts/routines.js";
+
+export const routines: RoutineFacts = {};

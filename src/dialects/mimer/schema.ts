@@ -1,0 +1,3 @@
+import type { SchemaFacts } from "../facts/schema.js";
+
+export const schema: SchemaFacts = {};

@@ -1,0 +1,3 @@
+import type { StringFacts } from "../facts/strings.js";
+
+export const strings: StringFacts = {};

@@ -1,0 +1,3 @@
+import type { StyleFacts } from "../facts/style.js";
+
+export const style: StyleFacts = {};

@@ -1,0 +1,3 @@
+import type { SyntaxFacts } from "../facts/syntax.js";
+
+export const syntax: SyntaxFacts = {};

@@ -1,0 +1,3 @@
+import type { DatetimeFacts } from "../facts/datetimes.js";
+
+export const datetimes: DatetimeFacts = {};

@@ -1,0 +1,3 @@
+import type { Features } from "../facts/features.js";
+
+export const features: Features = {};
