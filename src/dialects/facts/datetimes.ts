@@ -1,3 +1,5 @@
+import type { DatetimeType, IntervalType } from "../../ast/index.js";
 import type { Facts } from "../dialect.js";
+import type { TypeFacts } from "./common.js";
 
-export type DatetimeFacts = Facts<object>;
+export interface DatetimeFacts extends TypeFacts<DatetimeType | IntervalType>, Facts<DatetimeFacts> {}

@@ -1,3 +1,6 @@
-import type { Facts } from "../dialect.js";
+import type { FunctionTable } from "./common.js";
 
-export type FunctionFacts = Facts<object>;
+export interface FunctionFacts {
+  /** The functions that belong to no one subject. */
+  readonly functions: FunctionTable;
+}

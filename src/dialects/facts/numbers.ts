@@ -1,3 +1,5 @@
+import type { NumberType } from "../../ast/index.js";
 import type { Facts } from "../dialect.js";
+import type { TypeFacts } from "./common.js";
 
-export type NumberFacts = Facts<object>;
+export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {}

@@ -2,5 +2,5 @@ import type { FunctionFacts } from "../facts/functions.js";
 import type { Edition } from "./edition.js";
 
 export function functions(_edition: Edition): FunctionFacts {
-  return {};
+  return { functions: {} };
 }

@@ -1,3 +1,7 @@
 import type { NumberFacts } from "../facts/numbers.js";
 
-export const numbers: NumberFacts = {};
+export const numbers: NumberFacts = {
+  readType: () => ({ invalid: "" }),
+  writeType: () => ({ kind: "builtinType", word: "INTEGER" }),
+  functions: {},
+};

@@ -1,3 +1,7 @@
 import type { DatetimeFacts } from "../facts/datetimes.js";
 
-export const datetimes: DatetimeFacts = {};
+export const datetimes: DatetimeFacts = {
+  readType: () => ({ invalid: "" }),
+  writeType: () => ({ kind: "builtinType", word: "INTEGER" }),
+  functions: {},
+};

@@ -1,3 +1,7 @@
 import type { StringFacts } from "../facts/strings.js";
 
-export const strings: StringFacts = {};
+export const strings: StringFacts = {
+  readType: () => ({ invalid: "" }),
+  writeType: () => ({ kind: "builtinType", word: "INTEGER" }),
+  functions: {},
+};

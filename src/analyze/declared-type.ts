@@ -1,0 +1,63 @@
+import {
+  type ColumnType,
+  type DataType,
+  type DeclaredType,
+  type TableRowType,
+  typeOf,
+  UNKNOWN,
+} from "../ast/index.js";
+import { readType } from "../dialects/types.js";
+import type { Scope } from "./scope.js";
+
+/** Gives a declared type, and those inside it, their meaning. */
+export function analyzeType(declared: DeclaredType, scope: Scope): DeclaredType {
+  if (declared.type) return declared;
+  switch (declared.kind) {
+    case "impliedType":
+      return declared;
+    case "builtinType": {
+      const type = readType(declared, scope.dialect);
+      if ("invalid" in type) scope.report("invalid-statement", type.invalid, declared);
+      return { ...declared, type: "invalid" in type ? UNKNOWN : type };
+    }
+    case "namedType":
+      return { ...declared, type: scope.catalog.domains.get(declared.name)?.type ?? UNKNOWN };
+    case "columnType":
+      return { ...declared, type: columnType(declared, scope) };
+    case "arrayType": {
+      const element = analyzeType(declared.element, scope);
+      return {
+        ...declared,
+        element,
+        type: { family: "array", element: typeOf(element), dimensions: declared.dimensions },
+      };
+    }
+    case "rowType": {
+      const fields = declared.fields.map((field) => ({
+        ...field,
+        declared: analyzeType(field.declared, scope),
+      }));
+      const types = fields.map((field) => ({ key: field.name.key, type: typeOf(field.declared) }));
+      return { ...declared, fields, type: { family: "row", fields: types } };
+    }
+    case "tableRowType":
+      return { ...declared, type: tableRowType(declared, scope) };
+  }
+}
+
+function columnType({ table, column }: ColumnType, scope: Scope): DataType {
+  return (
+    scope.catalog.tables.get(table)?.columns?.find(({ name }) => name.key === column.key)?.type ?? UNKNOWN
+  );
+}
+
+function tableRowType({ table, columns }: TableRowType, scope: Scope): DataType {
+  const known = scope.catalog.tables.get(table)?.columns;
+  const names = columns ?? known?.map(({ name }) => name);
+  if (!names) return UNKNOWN;
+  const fields = names.map(({ key }) => ({
+    key,
+    type: known?.find(({ name }) => name.key === key)?.type ?? UNKNOWN,
+  }));
+  return { family: "row", fields };
+}

@@ -1,0 +1,3 @@
+import type { Signatures } from "../scope.js";
+
+export const generalSignatures: Signatures = {};

@@ -1,0 +1,3 @@
+import type { Typers } from "./scope.js";
+
+export const referenceTypers: Typers = {};

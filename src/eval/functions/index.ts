@@ -1,0 +1,3 @@
+import type { Implementations } from "../evaluation.js";
+
+export const generalImplementations: Implementations = {};

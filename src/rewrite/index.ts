@@ -1,0 +1,33 @@
+import type { Statement } from "../ast/index.js";
+import type { Report } from "../diagnostics/findings.js";
+import { builtinFunction } from "./builtins.js";
+import { datetimeRules } from "./datetimes/index.js";
+import { builtinType } from "./declared-types.js";
+import { Rewriter, type Rewritten, type Surroundings } from "./engine/rewriter.js";
+import { plan } from "./engine/walker.js";
+import { generalRules } from "./functions/index.js";
+import { nameRules } from "./names/index.js";
+import { numberRules } from "./numbers/index.js";
+import { queryRules } from "./queries/index.js";
+import { routineRules } from "./routines/index.js";
+import { schemaRules } from "./schema/index.js";
+import { stringRules } from "./strings/index.js";
+
+/** Rules for one kind of node run in this order. */
+const steps = plan([
+  ...routineRules,
+  ...schemaRules,
+  ...queryRules,
+  ...datetimeRules,
+  ...numberRules,
+  ...stringRules,
+  ...generalRules,
+  builtinFunction,
+  builtinType,
+  ...nameRules,
+]);
+
+/** Turns an analysed statement into those that do the same on the target. */
+export function rewrite(statement: Statement, surroundings: Surroundings, report: Report): Rewritten {
+  return new Rewriter(steps, surroundings, report).run(statement);
+}

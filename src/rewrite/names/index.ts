@@ -1,0 +1,3 @@
+import type { Rule } from "../engine/index.js";
+
+export const nameRules: readonly Rule[] = [];

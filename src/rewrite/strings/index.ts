@@ -1,0 +1,4 @@
+import type { Lowerings, Rule } from "../engine/index.js";
+
+export const stringRules: readonly Rule[] = [];
+export const stringLowerings: Lowerings = {};
