@@ -1,3 +1,4 @@
+import type { ClientFacts } from "./facts/client.js";
 import type { DatetimeFacts } from "./facts/datetimes.js";
 import type { Features } from "./facts/features.js";
 import type { FunctionFacts } from "./facts/functions.js";
@@ -30,6 +31,7 @@ export interface Dialect {
   readonly queries: QueryFacts;
   readonly schema: SchemaFacts;
   readonly routines: RoutineFacts;
+  readonly client: ClientFacts;
 }
 
 export interface Facts<Self> {

@@ -1,5 +1,6 @@
 import type { Dialect, SourceName } from "../dialect.js";
 import type { Edition } from "./edition.js";
+import { client } from "./client.js";
 import { datetimes } from "./datetimes.js";
 import { features } from "./features.js";
 import { functions } from "./functions.js";
@@ -26,5 +27,6 @@ export function firebird(name: SourceName, edition: Edition): Dialect {
     queries: queries(edition),
     schema: schema(edition),
     routines: routines(edition),
+    client,
   };
 }

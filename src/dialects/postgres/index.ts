@@ -1,4 +1,5 @@
 import type { Dialect } from "../dialect.js";
+import { client } from "./client.js";
 import { datetimes } from "./datetimes.js";
 import { features } from "./features.js";
 import { functions } from "./functions.js";
@@ -24,4 +25,5 @@ export const postgres: Dialect = {
   queries,
   schema,
   routines,
+  client,
 };

@@ -1,0 +1,72 @@
+// Builds dist/. With --parser-only, only generates the parser; with --types, adds the type declarations.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { installMissing, root } from "./install.js";
+
+const dist = join(root, "dist");
+const entries = {
+  index: "src/index.ts",
+  "prettier-plugin": "src/prettier-plugin.ts",
+  cli: "src/cli/main.ts",
+  worker: "src/cli/worker.ts",
+};
+
+async function bundle() {
+  const { build } = await import("esbuild");
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const common = {
+    absWorkingDir: root,
+    outdir: dist,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    target: "node20",
+    define: { PACKAGE_VERSION: JSON.stringify(version) },
+    write: false,
+  };
+  const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+  const results = await Promise.all([
+    build({ ...common, entryPoints, format: "esm", splitting: true }),
+    // Node cannot `require` an ES module before 20.19.
+    build({ ...common, entryPoints: [entries.index], format: "cjs", outExtension: { ".js": ".cjs" } }),
+  ]);
+  return results.flatMap((result) => result.outputFiles);
+}
+
+function replaceBundles(files) {
+  mkdirSync(dist, { recursive: true });
+  for (const { path, contents, text } of files) {
+    writeFileSync(path, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
+  const current = new Set(["types", ...files.map((file) => basename(file.path))]);
+  for (const name of readdirSync(dist)) {
+    if (!current.has(name)) rmSync(join(dist, name), { recursive: true });
+  }
+}
+
+function declareTypes() {
+  const outDir = join(dist, "types");
+  rmSync(outDir, { recursive: true, force: true });
+  const flags = [
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--noCheck",
+    "--outDir",
+    outDir,
+  ];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { stdio: ["ignore", 2, 2] });
+}
+
+const { values } = parseArgs({ options: { "parser-only": { type: "boolean" }, types: { type: "boolean" } } });
+process.chdir(root);
+installMissing();
+if (existsSync("scripts/generate-parser.js")) {
+  const { generateParser } = await import("./generate-parser.js");
+  await generateParser();
+}
+if (!values["parser-only"] && existsSync(entries.index)) replaceBundles(await bundle());
+if (values.types) declareTypes();

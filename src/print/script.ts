@@ -1,0 +1,121 @@
+import type { ClientFacts } from "../dialects/facts/client.js";
+import { enclosedSpans, mapComments } from "../script/scan.js";
+
+/** Whatever some client or editor takes for the end of a line. */
+const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
+const AT_SIGN_LINE = /^[ \t]*@/m;
+
+export interface ScriptStatement {
+  readonly sql: string;
+  /** It has semicolons of its own. */
+  readonly compound?: boolean;
+  /** Comments for after the terminator. */
+  readonly trailing?: readonly string[];
+}
+
+/** Any text as line comments, which nothing inside it can end. */
+export function commentedOut(text: string): string {
+  const lines = text.replaceAll("\0", "\u2400").split(LINE_BREAK);
+  return lines.map((line) => (line ? `-- ${line}` : "--")).join("\n");
+}
+
+/** A comment that every client ends at the same place: some nest block comments, and bsql looks for `@` lines. */
+function safeComment(comment: string): string {
+  if (comment.startsWith("--")) return comment.replaceAll("\0", "\u2400").split(LINE_BREAK).join("\n-- ");
+  const inside = comment
+    .slice(2, -2)
+    .replace(/\/(?=\*|$)/g, "/ ")
+    .replaceAll("\0", "\u2400");
+  return `/*${inside.replace(/^([ \t]*)(?=@\s*$)/gm, "$1* ")}*/`;
+}
+
+/** Why the client would misread this statement, however it were set off. */
+export function obstacle({ sql, compound }: ScriptStatement, client: ClientFacts): string | undefined {
+  if (sql.includes("\0")) return `${client.title} cannot read the NUL character in this statement.`;
+  if (!compound || client.compound !== "atSigns" || !AT_SIGN_LINE.test(sql)) return undefined;
+  const breaksOut = [...enclosedSpans(sql)].some(
+    ({ kind, start, end }) => kind !== "comment" && /[\r\n][ \t]*@[ \t]*[\r\n]/.test(sql.slice(start, end)),
+  );
+  return breaksOut
+    ? `A line of this routine's text is a lone @, where ${client.title} would end it.`
+    : undefined;
+}
+
+/** A terminator that the text does not hold, so that not even a string can end the statement. */
+function terminatorFor(sql: string): string {
+  if (!sql.includes("^")) return "^";
+  for (let number = 0; ; number++) {
+    const terminator = number ? `^${number}^` : "^^";
+    if (!sql.includes(terminator)) return terminator;
+  }
+}
+
+/** Lays out statements as a script for the target's client. Each method returns the text to write next. */
+export class ScriptPrinter {
+  private terminator = ";";
+  private previous: "nothing" | "line" | "block" = "nothing";
+  private safeguards: ClientFacts["safeguards"];
+
+  constructor(private readonly client: ClientFacts) {
+    this.safeguards = client.safeguards;
+  }
+
+  statement({ sql, compound, trailing }: ScriptStatement): string {
+    const { compound: style } = this.client;
+    const comments = trailing?.length ? ` ${trailing.map(safeComment).join(" ")}` : "";
+    if (compound && style === "atSigns") {
+      const body = AT_SIGN_LINE.test(sql) ? mapComments(sql, safeComment) : sql;
+      return this.paragraph(`@\n${body}${comments}\n@`);
+    }
+    const terminator = compound && style === "setTerm" ? terminatorFor(sql) : ";";
+    const gap = endsInLineComment(sql) ? "\n" : "";
+    return this.safeguard(sql) + this.use(terminator) + this.paragraph(sql + gap + terminator + comments);
+  }
+
+  comments(comments: readonly string[]): string {
+    return comments.length ? this.note(comments.map(safeComment).join("\n")) : "";
+  }
+
+  /** Source text that is left out, as a comment under its reasons. */
+  setAside(reasons: readonly string[], source: string): string {
+    return this.note(commentedOut([...reasons, source].join("\n")));
+  }
+
+  /** Leaves the client as it was found. */
+  finish(): string {
+    return this.use(";");
+  }
+
+  private note(text: string): string {
+    return this.safeguard(text) + this.paragraph(text);
+  }
+
+  private safeguard(text: string): string {
+    const due = this.safeguards.filter(([pattern]) => pattern.test(text));
+    if (!due.length) return "";
+    this.safeguards = this.safeguards.filter((safeguard) => !due.includes(safeguard));
+    return due.map(([, setting]) => this.paragraph(`${setting};`)).join("");
+  }
+
+  private use(terminator: string): string {
+    const old = this.terminator;
+    if (terminator === old) return "";
+    this.terminator = terminator;
+    // isql would find the old terminator inside the new one, so the way between two leads over the semicolon.
+    const commands = old === ";" || terminator === ";" ? [] : [`SET TERM ; ${old}`];
+    commands.push(`SET TERM ${terminator} ${commands.length ? ";" : old}`);
+    return this.paragraph(commands.join("\n"), "block");
+  }
+
+  /** One-line statements stand together; anything longer gets a blank line on each side. */
+  private paragraph(text: string, shape: "line" | "block" = text.includes("\n") ? "block" : "line"): string {
+    const isApart = this.previous === "block" || (this.previous === "line" && shape === "block");
+    this.previous = shape;
+    return `${isApart ? "\n" : ""}${text}\n`;
+  }
+}
+
+function endsInLineComment(sql: string): boolean {
+  if (!sql.includes("--")) return false;
+  return [...enclosedSpans(sql)].some(({ start, end }) => end === sql.length && sql[start] === "-");
+}
