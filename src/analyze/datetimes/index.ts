@@ -1,4 +1,11 @@
-import { type Binary, type DataType, type Expression, type Unary, UNKNOWN } from "../../ast/index.js";
+import {
+  type Binary,
+  type ContextValue,
+  type DataType,
+  type Expression,
+  type Unary,
+  UNKNOWN,
+} from "../../ast/index.js";
 import type { Scope, Signatures, Typers } from "../scope.js";
 
 export const datetimeTypers: Typers = {};
@@ -12,4 +19,9 @@ export function typeTemporalArithmetic(node: Binary | Unary, _scope: Scope): Exp
 /** The type that holds both, where one is a datetime or an interval; undefined if the source has none. */
 export function commonTemporalType(left: DataType, _right: DataType, _scope: Scope): DataType | undefined {
   return left;
+}
+
+/** CURRENT_DATE and the other words that read the clock. */
+export function typeClock(node: ContextValue, _scope: Scope): Expression {
+  return { ...node, type: UNKNOWN };
 }
