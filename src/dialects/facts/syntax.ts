@@ -1,3 +1,82 @@
-import type { Facts } from "../dialect.js";
+import type { ContextWord, TypeWord } from "../../ast/index.js";
 
-export type SyntaxFacts = Facts<object>;
+/** How tightly each kind of operator binds: the higher, the tighter. Equals are read from the left. */
+export interface Precedence {
+  readonly or: number;
+  readonly and: number;
+  readonly not: number;
+  /** Also BETWEEN, IN, LIKE and their kin. */
+  readonly comparison: number;
+  /** IS NULL, IS TRUE, IS DISTINCT FROM. */
+  readonly is: number;
+  readonly bitOr: number;
+  readonly bitXor: number;
+  readonly bitAnd: number;
+  readonly shift: number;
+  readonly concat: number;
+  readonly additive: number;
+  /** Also `%`. */
+  readonly multiplicative: number;
+  /** Unary `+`, `-` and `~`. */
+  readonly sign: number;
+  /** Also AT TIME ZONE. */
+  readonly collate: number;
+}
+
+/** A way to write something that the tree does not keep, in the words of the message about it. */
+export type Spelling =
+  | "The operator !="
+  | "A comparison operator with ^, ~ or !"
+  | "Q'...'"
+  | "U&'...'"
+  | "A string in several pieces"
+  | "GENERATOR"
+  | "COMPUTED BY"
+  | "A direction before INDEX"
+  | "A direction on an index's column"
+  | "CREATE TRIGGER ... FOR"
+  | "ALTER ... TYPE"
+  | "SET DATA TYPE"
+  | "POSITION with commas"
+  | "EXECUTE PROCEDURE"
+  | "CALL"
+  | "EXECUTE STATEMENT"
+  | "EXECUTE IMMEDIATE"
+  | "A routine body in PSQL"
+  | "A routine body in SQL/PSM"
+  | "An assignment without SET"
+  | "An assignment with SET"
+  | "DECLARE VARIABLE"
+  | "INTO after the query"
+  | "INTO before FROM";
+
+export interface SyntaxFacts {
+  /** Words that need quotes when they are written as names. */
+  readonly reserved: ReadonlySet<string>;
+  /** Words that are never read as names. Fewer than `reserved`, since older scripts use the rest. */
+  readonly neverNames: ReadonlySet<string>;
+  /** What a name may look like without quotes. */
+  readonly unquotedName: RegExp;
+  /** Whether `"a"` and `"A"` are different names. */
+  readonly quotesKeepCase: boolean;
+  /** Whether `"a"` is a string, as in Firebird's SQL dialect 1. */
+  readonly doubleQuotedStrings: boolean;
+  readonly precedence: Precedence;
+  /** The language of routine bodies. */
+  readonly procedural: "PSQL" | "PSM";
+  /** Words that stand for a value. Any other is read as a name. */
+  readonly contextWords: ReadonlySet<ContextWord>;
+  /** Types of the other dialects whose bare word is read as a domain's name here. */
+  readonly foreignTypes: ReadonlySet<TypeWord>;
+  /** What the numbers in `BLOB(80, 1)` are. */
+  readonly blobArguments: "length" | "segmentAndSubType";
+  readonly aggregates: ReadonlySet<string>;
+  /** Privileges on no object whose one word would otherwise be read as a role. */
+  readonly systemPrivileges: ReadonlySet<string>;
+  readonly spellings: ReadonlySet<Spelling>;
+}
+
+/** The set of the words in lists that are separated by white space. */
+export function wordSet<Word extends string = string>(...lists: string[]): ReadonlySet<Word> {
+  return new Set(lists.flatMap((list) => list.match(/\S+/g) ?? []) as Word[]);
+}

@@ -1,3 +1,27 @@
-import type { SyntaxFacts } from "../facts/syntax.js";
+import { type SyntaxFacts, wordSet } from "../facts/syntax.js";
+import { STRUCTURAL, STRUCTURAL_IN_STANDARD } from "../sql99/keywords.js";
+import { syntax as standard } from "../sql99/syntax.js";
 
-export const syntax: SyntaxFacts = {};
+const ALSO_RESERVED = `
+  ALLOCATE ASYMMETRIC AT ATOMIC AUTHORIZATION CALLED CLOSE CONDITION CONNECT CORRESPONDING CURRENT CURRENT_PATH
+  DAY DEALLOCATE DESCRIBE DETERMINISTIC DISCONNECT EXECUTE EXTERNAL FIRST GET GLOBAL HANDLER HOLD HOUR IDENTITY
+  INDICATOR INOUT LANGUAGE LARGE LOCAL LOCALTIME LOCALTIMESTAMP MATCH MEMBER METHOD MINUTE MODIFIES MODULE MONTH
+  NATIONAL NEW NEXT NO OFFSET OLD OPEN OUT OVERLAPS PARAMETER PRECISION PREPARE READS RECURSIVE REFERENCING
+  RELEASE RESIGNAL RESULT RETURNS ROW ROWS SCROLL SECOND SESSION_USER SIGNAL SPECIFIC SQL SQLEXCEPTION SQLSTATE
+  SQLWARNING START STATIC SYMMETRIC SYSTEM_USER TIMEZONE_HOUR TIMEZONE_MINUTE TREAT UNKNOWN VARYING WITHOUT YEAR`;
+
+export const syntax: SyntaxFacts = {
+  ...standard,
+  reserved: wordSet(STRUCTURAL, STRUCTURAL_IN_STANDARD, ALSO_RESERVED),
+  // The manual lets a name start with `$` or `#`, and is silent on `$` further on.
+  unquotedName: /^[\p{ID_Start}$#]\p{ID_Continue}*$/u,
+  quotesKeepCase: false,
+  // The manual's table lacks `^`, which is read as in C.
+  precedence: { ...standard.precedence, is: standard.precedence.comparison },
+  contextWords: wordSet(`
+    CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP
+    USER CURRENT_USER SESSION_USER SYSTEM_USER CURRENT_PATH`),
+  foreignTypes: wordSet("INT128 DECFLOAT CSTRING TEXT BYTEA"),
+  aggregates: wordSet("COUNT SUM AVG MIN MAX"),
+  systemPrivileges: wordSet("BACKUP DATABANK IDENT SCHEMA SHADOW STATISTICS"),
+};
