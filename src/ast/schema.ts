@@ -75,6 +75,8 @@ export interface CreateSequence extends Commented {
   /** CREATE OR ALTER ... RESTART. */
   readonly restart?: boolean;
   readonly databank?: Name;
+  /** The value that it gives next, from analysis. */
+  readonly next?: bigint;
 }
 
 export interface AlterSequence extends Commented {
@@ -83,6 +85,8 @@ export interface AlterSequence extends Commented {
   /** True for RESTART without a value. */
   readonly restart?: bigint | true;
   readonly options: SequenceOptions;
+  /** The value that it gives next, from analysis. */
+  readonly next?: bigint;
 }
 
 /** SET GENERATOR, which sets the value last given out. */

@@ -56,6 +56,8 @@ export interface Identity extends BaseNode {
   readonly kind: "identity";
   readonly always?: boolean;
   readonly options: SequenceOptions;
+  /** The value that it gives next, from analysis. */
+  readonly next?: bigint;
 }
 
 export interface ColumnDefinition extends Commented, Typed {
@@ -151,6 +153,8 @@ export interface AlterIdentity extends ColumnChange {
   /** True for RESTART without a value. */
   readonly restart?: bigint | true;
   readonly increment?: bigint;
+  /** The value that it gives next, from analysis. */
+  readonly next?: bigint;
 }
 
 /** ALTER or DROP SQL SECURITY; ENABLE or DISABLE PUBLICATION. */

@@ -1,6 +1,16 @@
+import { BIGINT } from "../../ast/index.js";
 import type { SchemaFacts } from "../facts/schema.js";
 import type { Edition } from "./edition.js";
 
-export function schema(_edition: Edition): SchemaFacts {
-  return {};
+export function schema({ oldest, newest }: Edition): SchemaFacts {
+  return {
+    sequenceStart: oldest === 3 ? "previous" : "next",
+    restartMovesStart: oldest === 3,
+    sequenceType: BIGINT,
+    sequenceKeepsSign: false,
+    nullsUnderUniqueConstraint: "equalUnlessAll",
+    nullsUnderUniqueIndex: "equalUnlessAll",
+    addedColumnHolds: "null",
+    unsure: oldest === 3 && newest > 3 ? ["sequenceStart", "restartMovesStart"] : [],
+  };
 }

@@ -1,0 +1,167 @@
+import {
+  type Alteration,
+  type AlterIdentity,
+  type AlterTable,
+  type ColumnDefinition,
+  type Constraint,
+  contains,
+  type Name,
+  type Node,
+  type Rename,
+  type SetType,
+  transform,
+  typeOf,
+  UNKNOWN,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
+import type { ColumnEntry, TableEntry } from "../catalog/index.js";
+import { analyzeType } from "../declared-type.js";
+import type { Scope } from "../scope.js";
+import { analyzeFormula, analyzeValue, collated, columnEntry, domainOf, findColumn } from "./columns.js";
+import { restarted } from "./sequences.js";
+import { addElements, tableScope, withConstraints } from "./tables.js";
+import { noteUse } from "./users.js";
+
+/** A change, analysed, and the table after it. */
+type Step = readonly [Alteration, TableEntry];
+
+export function analyzeAlterTable(statement: AlterTable, scope: Scope): AlterTable {
+  const known = scope.catalog.tables.get(statement.name);
+  let table: TableEntry = known ?? { name: statement.name, is: "table" };
+  const changes = statement.changes.map((change) => {
+    const [analysed, after] = apply(change, table, scope);
+    table = withConstraints(after, after.constraints ?? []);
+    return analysed;
+  });
+  if (known) scope.catalog.tables.set(known.name, table);
+  return { ...statement, changes };
+}
+
+function apply(change: Alteration, table: TableEntry, scope: Scope): Step {
+  const column = "column" in change ? findColumn(table, change.column) : undefined;
+  const redefined = (fields: Partial<ColumnDefinition>): TableEntry => redefine(table, column, fields, scope);
+  switch (change.kind) {
+    case "addElement": {
+      const { elements, entry } = addElements(table, [change.element], scope);
+      return [{ ...change, element: elements[0] ?? change.element }, entry];
+    }
+    case "dropColumn": {
+      const columns = table.columns?.filter((each) => each !== column);
+      return [
+        change,
+        {
+          ...table,
+          columns,
+          constraints: table.constraints?.filter((each) => !constrains(each, change.column)),
+        },
+      ];
+    }
+    case "dropConstraint":
+      return [change, withoutConstraint(table, change.name?.name, scope)];
+    case "rename":
+      return [change, renamed(redefined({ name: change.to }), change)];
+    case "setType":
+      return setType(change, table, column, scope);
+    case "setDefault": {
+      const value = change.value && analyzeValue(change.value, column?.type ?? UNKNOWN, scope);
+      return [{ ...change, value }, redefined({ default: value })];
+    }
+    case "setNotNull":
+      return [change, redefined({ constraints: change.notNull ? [{ kind: "notNull" }] : [] })];
+    case "setPosition": {
+      const others = table.columns?.filter((each) => each !== column);
+      return [
+        change,
+        column ? { ...table, columns: others?.toSpliced(change.position - 1, 0, column) } : table,
+      ];
+    }
+    case "alterIdentity":
+      return alterIdentity(change, table, column, scope);
+    case "setTableOption":
+      return [change, table];
+  }
+}
+
+export function redefine(
+  table: TableEntry,
+  column: ColumnEntry | undefined,
+  fields: Partial<ColumnDefinition>,
+  { catalog }: Scope,
+): TableEntry {
+  if (!column?.definition) return table;
+  const entry = columnEntry({ ...column.definition, ...fields }, catalog);
+  if (entry.domain) noteUse(catalog, entry.domain, table.name);
+  return { ...table, columns: table.columns?.map((each) => (each.name === column.name ? entry : each)) };
+}
+
+/** Whether a table's constraint is on this column of it, perhaps among others. */
+export function constrains(constraint: Constraint, column: Name): boolean {
+  if (constraint.kind === "check") return readsColumn(constraint, column);
+  return constraint.kind !== "notNull" && !!constraint.columns?.some(({ key }) => key === column.key);
+}
+
+export function readsColumn(root: Node, column: Name): boolean {
+  return contains(root, (node) => node.kind === "column" && node.name.key === column.key);
+}
+
+function withoutConstraint(table: TableEntry, name: Name | undefined, scope: Scope): TableEntry {
+  const isIt = (constraint: Constraint): boolean => !!name && constraint.name?.name.key === name.key;
+  const column = table.columns?.find(({ definition }) => definition?.constraints.some(isIt));
+  return {
+    ...redefine(table, column, { constraints: [] }, scope),
+    constraints: table.constraints?.filter((each) => !isIt(each)),
+  };
+}
+
+function renamed(table: TableEntry, { column, to }: Rename): TableEntry {
+  const newName = (name: Name): Name => (name.key === column?.key ? to : name);
+  const constraints = table.constraints?.map((constraint): Constraint => {
+    if (constraint.kind === "notNull") return constraint;
+    if (constraint.kind !== "check") return { ...constraint, columns: constraint.columns?.map(newName) };
+    return transform(constraint, (node) =>
+      node.kind === "column" ? { ...node, name: newName(node.name) } : node,
+    );
+  });
+  return { ...table, constraints };
+}
+
+function setType(change: SetType, table: TableEntry, column: ColumnEntry | undefined, scope: Scope): Step {
+  const old = column?.definition;
+  const declared = change.declared && analyzeType(change.declared, scope);
+  const collation = change.collation ?? (domainOf(declared) ? undefined : old?.collation);
+  const type = declared ? collated(typeOf(declared), collation) : UNKNOWN;
+  const typed: ColumnDefinition = {
+    kind: "columnDefinition",
+    name: column?.name ?? table.name.name,
+    constraints: [],
+    declared,
+    type,
+  };
+  const formula = analyzeFormula({ ...typed, computed: change.computed }, tableScope(table, scope));
+  const fields = {
+    declared,
+    collation,
+    type: formula.type,
+    computed: formula.computed ?? old?.computed,
+    default: old?.default && analyzeValue(withoutImplicitCasts(old.default), type, scope),
+  };
+  return [{ ...change, declared, computed: formula.computed }, redefine(table, column, fields, scope)];
+}
+
+function alterIdentity(
+  change: AlterIdentity,
+  table: TableEntry,
+  column: ColumnEntry | undefined,
+  scope: Scope,
+): Step {
+  const old = column?.definition?.identity;
+  if (change.drop)
+    return [
+      change,
+      redefine(table, column, { identity: undefined, constraints: [{ kind: "notNull" }] }, scope),
+    ];
+  const stepped = { ...old?.options, increment: change.increment ?? old?.options.increment };
+  const { options, next } = restarted(stepped, change.restart, scope);
+  const identity = old && { ...old, always: change.always ?? old.always, options };
+  return [{ ...change, next }, redefine(table, column, { identity }, scope)];
+}

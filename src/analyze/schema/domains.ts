@@ -1,0 +1,160 @@
+import {
+  type Alteration,
+  type AlterDomain,
+  build,
+  type Constraint,
+  type CreateDomain,
+  type CreateType,
+  type DataType,
+  type Expression,
+  keyOf,
+  type ObjectName,
+  typeOf,
+  UNKNOWN,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
+import type { DomainEntry } from "../catalog/index.js";
+import { analyzeType } from "../declared-type.js";
+import type { Scope } from "../scope.js";
+import { redefine } from "./alter-table.js";
+import { analyzeValue, collated } from "./columns.js";
+import { analyzeConstraint, withConstraints } from "./tables.js";
+import { usersOf } from "./users.js";
+
+function typeOfDomain({ declared, collation }: CreateDomain): DataType {
+  return collated(typeOf(declared), collation);
+}
+
+/** Whether a domain's check says no more than NOT NULL. */
+export function isNotNullTest(condition: Expression): boolean {
+  return (
+    condition.kind === "is" &&
+    condition.test === "NULL" &&
+    !!condition.negated &&
+    condition.operand.kind === "domainValue"
+  );
+}
+
+function domainEntry(domain: CreateDomain): DomainEntry {
+  const checks = domain.constraints.flatMap((each) => (each.kind === "check" ? each.condition : []));
+  return {
+    name: domain.name,
+    type: typeOfDomain(domain),
+    notNull: domain.constraints.some(({ kind }) => kind === "notNull") || checks.some(isNotNullTest),
+    default: domain.default,
+    checks,
+    definition: { ...domain, comments: undefined },
+  };
+}
+
+export function analyzeCreateDomain(written: CreateDomain, scope: Scope): CreateDomain {
+  const declared = analyzeType(written.declared, scope);
+  const type = collated(typeOf(declared), written.collation);
+  const domain = {
+    ...written,
+    declared,
+    default: written.default && analyzeValue(written.default, type, scope),
+    constraints: written.constraints.map((each) => analyzeConstraint(each, { ...scope, domainValue: type })),
+  };
+  scope.catalog.domains.set(domain.name, domainEntry(domain));
+  return domain;
+}
+
+export function analyzeAlterDomain(statement: AlterDomain, scope: Scope): AlterDomain {
+  const known = scope.catalog.domains.get(statement.name)?.definition;
+  let domain: CreateDomain = known ?? {
+    kind: "createDomain",
+    name: statement.name,
+    declared: build.impliedType(UNKNOWN),
+    constraints: [],
+  };
+  const changes = statement.changes.map((written) => {
+    const change = analyzeChange(written, typeOfDomain(domain), scope);
+    domain = changedDomain(domain, change, scope);
+    return change;
+  });
+  if (known) {
+    const users = usersOf(scope.catalog, known.name);
+    if (domain.name !== known.name) scope.catalog.domains.delete(known.name);
+    scope.catalog.domains.set(domain.name, domainEntry(domain));
+    for (const { name } of users) updateColumns(name, known.name, domain, scope);
+  }
+  return { ...statement, changes };
+}
+
+function analyzeChange(change: Alteration, type: DataType, scope: Scope): Alteration {
+  if (change.kind === "setDefault")
+    return { ...change, value: change.value && analyzeValue(change.value, type, scope) };
+  if (change.kind === "setType")
+    return { ...change, declared: change.declared && analyzeType(change.declared, scope) };
+  if (change.kind !== "addElement" || change.element.kind !== "check") return change;
+  return { ...change, element: analyzeConstraint(change.element, { ...scope, domainValue: type }) };
+}
+
+function changedDomain(domain: CreateDomain, change: Alteration, scope: Scope): CreateDomain {
+  const without = (test: (constraint: Constraint) => boolean): Constraint[] =>
+    domain.constraints.filter((each) => !test(each));
+  switch (change.kind) {
+    case "rename":
+      return { ...domain, name: { ...domain.name, name: change.to } };
+    case "setDefault":
+      return { ...domain, default: change.value };
+    case "setType": {
+      const declared = change.declared ?? domain.declared;
+      return {
+        ...domain,
+        declared,
+        default:
+          domain.default && analyzeValue(withoutImplicitCasts(domain.default), typeOf(declared), scope),
+      };
+    }
+    case "setNotNull": {
+      const others = without(({ kind }) => kind === "notNull");
+      return { ...domain, constraints: change.notNull ? [{ kind: "notNull" }, ...others] : others };
+    }
+    case "addElement":
+      return change.element.kind === "columnDefinition"
+        ? domain
+        : { ...domain, constraints: [...domain.constraints, change.element] };
+    case "dropConstraint": {
+      const key = change.name?.name.key;
+      return {
+        ...domain,
+        constraints: without((each) => (key ? each.name?.name.key === key : each.kind === "check")),
+      };
+    }
+    default:
+      return domain;
+  }
+}
+
+/** Makes a table's columns follow their domain. */
+function updateColumns(name: ObjectName, oldName: ObjectName, domain: CreateDomain, scope: Scope): void {
+  let table = scope.catalog.tables.get(name);
+  if (!table) return;
+  const declared = { kind: "namedType", name: domain.name, type: typeOfDomain(domain) } as const;
+  for (const column of table.columns ?? []) {
+    if (column.domain?.name.key !== oldName.name.key) continue;
+    table = redefine(
+      table,
+      column,
+      { declared, type: collated(declared.type, column.definition?.collation) },
+      scope,
+    );
+  }
+  scope.catalog.tables.set(name, withConstraints(table, table.constraints ?? []));
+}
+
+export function analyzeCreateType(written: CreateType, scope: Scope): CreateType {
+  const { name } = written;
+  if (written.declared) {
+    const declared = analyzeType(written.declared, scope);
+    scope.catalog.domains.set(name, domainEntry({ kind: "createDomain", name, declared, constraints: [] }));
+    return { ...written, declared };
+  }
+  scope.catalog.domains.set(name, { name, type: { family: "opaque", name: keyOf(name) }, checks: [] });
+  return {
+    ...written,
+    fields: written.fields?.map((field) => ({ ...field, declared: analyzeType(field.declared, scope) })),
+  };
+}

@@ -1,0 +1,30 @@
+// Which tables and views use an object, kept so that a change to it need not search the whole catalog.
+import type { ObjectName } from "../../ast/index.js";
+import type { Catalog, Section, TableEntry } from "../catalog/index.js";
+
+interface Users {
+  readonly table: ObjectName;
+  readonly earlier?: Users;
+}
+
+const USERS: Section<Users> = { name: "users" };
+
+function keyIn(catalog: Catalog, used: ObjectName): string {
+  return `${used.space} ${(used.space === "domain" ? catalog.domains : catalog.tables).keyFor(used)}`;
+}
+
+export function noteUse(catalog: Catalog, used: ObjectName, table: ObjectName): void {
+  const [users, key] = [catalog.section(USERS), keyIn(catalog, used)];
+  const earlier = users.get(key);
+  if (earlier?.table !== table) users.set(key, { table, earlier });
+}
+
+/** The tables and views that have ever used the object and still exist, oldest first. */
+export function usersOf(catalog: Catalog, used: ObjectName): TableEntry[] {
+  const found = new Set<TableEntry>();
+  for (let each = catalog.section(USERS).get(keyIn(catalog, used)); each; each = each.earlier) {
+    const entry = catalog.tables.get(each.table);
+    if (entry) found.add(entry);
+  }
+  return [...found].reverse();
+}
