@@ -8,6 +8,7 @@ import { queryNeeds } from "./missing-features/queries.js";
 import { PROCEDURAL, routineNeeds } from "./missing-features/routines.js";
 import { schemaNeeds } from "./missing-features/schema.js";
 import { tableNeeds } from "./missing-features/tables.js";
+import { writeType } from "./types.js";
 
 export interface MissingFeature {
   readonly feature: Feature;
@@ -59,6 +60,10 @@ export function findMissingFeatures(
     if (node.kind === "name") return node;
     if (node.kind === "cast" && node.implicit) {
       step(node.operand);
+      return node;
+    }
+    if (node.kind === "impliedType" && node.type.family !== "unknown") {
+      step(writeType(node.type, dialect));
       return node;
     }
     const entry = NEEDS.get(node.kind);

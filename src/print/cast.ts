@@ -1,0 +1,8 @@
+import type { Cast } from "../ast/index.js";
+import { sql } from "./docs.js";
+import type { Printers } from "./printer.js";
+
+export const castPrinters: Printers<Cast> = {
+  cast: (node, p) =>
+    node.implicit ? p.print(node.operand) : sql`CAST(${p.print(node.operand)} AS ${p.print(node.to)})`,
+};

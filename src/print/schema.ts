@@ -1,0 +1,172 @@
+import type {
+  CommentOn,
+  CreateCollation,
+  CreateIndex,
+  CreateType,
+  CreateView,
+  IndexKey,
+  SchemaPart,
+  SchemaStatement,
+  SequenceOptions,
+} from "../ast/index.js";
+import { withoutImplicitCasts } from "../ast/index.js";
+import { withComments } from "./comments.js";
+import { printCharacterSet } from "./declared-type.js";
+import {
+  below,
+  cat,
+  clauses,
+  commas,
+  type Doc,
+  either,
+  hanging,
+  hardline,
+  join,
+  numbered,
+  packed,
+  parens,
+  type Part,
+  sql,
+  words,
+} from "./docs.js";
+import { printText } from "./literal.js";
+import { bracketed } from "./predicate.js";
+import type { Printer, Printers } from "./printer.js";
+import { createVerb, defaultClause, deferral, definition } from "./table.js";
+
+export function sequenceOptions({ start, increment, minimum, maximum, cycle }: SequenceOptions): Doc {
+  return words(
+    numbered("START WITH", start),
+    numbered("INCREMENT BY", increment),
+    numbered("MINVALUE", minimum),
+    numbered("MAXVALUE", maximum),
+    either(cycle, "CYCLE", "NO CYCLE"),
+  );
+}
+
+export function restartClause(restart: bigint | boolean | undefined): Part {
+  return typeof restart === "bigint" ? `RESTART WITH ${restart}` : restart && "RESTART";
+}
+
+function printView(node: CreateView, p: Printer): Doc {
+  const { checkOption } = node;
+  return clauses(
+    words(
+      createVerb(node.mode, p),
+      node.recursive && "RECURSIVE",
+      p.after("VIEW", node.name),
+      p.columns(node.columns),
+      "AS",
+    ),
+    p.print(node.query),
+    checkOption && words("WITH", checkOption !== true && checkOption, "CHECK OPTION"),
+  );
+}
+
+function printIndex(node: CreateIndex, p: Printer): Doc {
+  const isWhole = p.style.indexKeys === "whole";
+  const keys = parens(packed(p.all(isWhole ? node.keys.map((key) => key.value) : node.keys)));
+  const descending = isWhole && node.keys.some((key) => key.descending) && "DESCENDING";
+  return hanging(
+    words("CREATE", node.unique && "UNIQUE", descending, p.after("INDEX", node.name)),
+    words(p.after("ON", node.table), isWhole && node.computed && "COMPUTED BY", keys),
+    p.after("WHERE", node.where),
+    node.withoutCheck && "WITHOUT CHECK",
+  );
+}
+
+function printIndexKey({ value, descending }: IndexKey, p: Printer): Doc {
+  const { kind } = withoutImplicitCasts(value.kind === "collate" ? value.operand : value);
+  return words(
+    kind === "column" || kind === "reference" ? p.print(value) : bracketed(value, p),
+    descending && "DESC",
+  );
+}
+
+function printCollation(node: CreateCollation, p: Printer): Doc {
+  const { characterSet, external, attributes } = node;
+  return hanging(
+    words(
+      p.after("CREATE COLLATION", node.name),
+      characterSet && `FOR ${printCharacterSet(characterSet, p)}`,
+    ),
+    p.after("FROM", node.from),
+    external !== undefined && `FROM EXTERNAL (${printText(external, p)})`,
+    either(node.padSpace, "PAD SPACE", "NO PAD"),
+    either(node.caseSensitive, "CASE SENSITIVE", "CASE INSENSITIVE"),
+    either(node.accentSensitive, "ACCENT SENSITIVE", "ACCENT INSENSITIVE"),
+    attributes !== undefined && words(!characterSet && "USING", printText(attributes, p)),
+  );
+}
+
+function printType(node: CreateType, p: Printer): Doc {
+  return words(
+    p.after("CREATE TYPE", node.name),
+    p.after("UNDER", node.under),
+    p.after("AS", node.declared),
+    node.fields && cat("AS ", parens(commas(p.all(node.fields)))),
+    either(node.instantiable, "INSTANTIABLE", "NOT INSTANTIABLE"),
+    either(node.final, "FINAL", "NOT FINAL"),
+  );
+}
+
+function printCommentOn({ object, name, member, text }: CommentOn, p: Printer): Doc {
+  const subject = join(".", [p.maybe(name), p.maybe(member)]);
+  return hanging(words("COMMENT ON", object, subject, "IS"), text === null ? "NULL" : printText(text, p));
+}
+
+export const schemaPrinters: Printers<SchemaStatement | SchemaPart> = {
+  createDomain(node, p) {
+    const start = sql`CREATE DOMAIN ${p.print(node.name)} AS ${p.print(node.declared)}`;
+    return definition(start, node.collation, [defaultClause(node.default, p), ...p.all(node.constraints)], p);
+  },
+  alterDomain: (node, p) => hanging(cat("ALTER DOMAIN ", p.print(node.name)), ...p.all(node.changes)),
+  createView: printView,
+  createIndex: printIndex,
+  indexKey: printIndexKey,
+  alterIndex({ name, action }, p) {
+    return action === "STATISTICS"
+      ? sql`SET STATISTICS INDEX ${p.print(name)}`
+      : sql`ALTER INDEX ${p.print(name)} ${action}`;
+  },
+  createSequence(node, p) {
+    const start = words(
+      createVerb(node.mode, p),
+      p.after("SEQUENCE", node.name),
+      p.after("AS", node.declared),
+    );
+    return hanging(
+      start,
+      words(restartClause(node.restart), sequenceOptions(node.options)),
+      p.after("IN", node.databank),
+    );
+  },
+  alterSequence: (node, p) =>
+    words(p.after("ALTER SEQUENCE", node.name), restartClause(node.restart), sequenceOptions(node.options)),
+  setGenerator: (node, p) => sql`SET GENERATOR ${p.print(node.name)} TO ${node.value}`,
+  createException: (node, p) =>
+    hanging(words(createVerb(node.mode, p), p.after("EXCEPTION", node.name)), printText(node.message, p)),
+  createCollation: printCollation,
+  alterCharacterSet({ characterSet, defaultCollation }, p) {
+    return sql`ALTER CHARACTER SET ${printCharacterSet(characterSet, p)} SET DEFAULT COLLATION ${p.print(defaultCollation)}`;
+  },
+  createSchema({ name, authorization, statements }, p) {
+    return cat(
+      words("CREATE SCHEMA", p.maybe(name), p.after("AUTHORIZATION", authorization)),
+      below(join(hardline, p.all(statements))),
+    );
+  },
+  createSynonym: (node, p) => sql`CREATE SYNONYM ${p.print(node.name)} FOR ${p.print(node.for)}`,
+  createType: printType,
+  createAssertion({ check }, p) {
+    const start = words("CREATE ASSERTION", p.maybe(check.name));
+    return withComments(
+      check,
+      hanging(start, cat("CHECK ", bracketed(check.condition, p)), deferral(check)),
+      p,
+    );
+  },
+  drop: (node, p) =>
+    words("DROP", node.object, node.ifExists && "IF EXISTS", p.print(node.name), node.behavior),
+  commentOn: printCommentOn,
+};

@@ -1,0 +1,49 @@
+import type { Expression, StringOperation } from "../ast/index.js";
+import { chain } from "./arithmetic.js";
+import { cat, clauses, type Doc, parens, type Part, sql, words } from "./docs.js";
+import { printCall } from "./call.js";
+import { printOperand, printPrimary, printValue } from "./precedence.js";
+import type { Printer, Printers } from "./printer.js";
+
+/** A function whose arguments have keywords between them. */
+export function keywordCall(name: string, ...parts: Part[]): Doc {
+  return cat(name, parens(clauses(...parts)));
+}
+
+export function argument(keyword: string, value: Expression | undefined, p: Printer): Part {
+  return value && cat(`${keyword} `, printValue(value, p));
+}
+
+export const stringPrinters: Printers<StringOperation> = {
+  concat: (node, p) =>
+    chain(node.operands.map((each, index) => cat(index > 0 ? "|| " : "", printOperand(each, "||", p)))),
+  substring({ operand, start, length }, p) {
+    return keywordCall(
+      "SUBSTRING",
+      printValue(operand, p),
+      argument("FROM", start, p),
+      argument("FOR", length, p),
+    );
+  },
+  substringSimilar({ operand, pattern, escape }, p) {
+    const rest = [argument("SIMILAR", pattern, p), argument("ESCAPE", escape, p)];
+    return keywordCall("SUBSTRING", printValue(operand, p), ...rest);
+  },
+  overlay({ operand, replacement, start, length }, p) {
+    const rest = [
+      argument("PLACING", replacement, p),
+      argument("FROM", start, p),
+      argument("FOR", length, p),
+    ];
+    return keywordCall("OVERLAY", printValue(operand, p), ...rest);
+  },
+  trim({ side, characters, operand }, p) {
+    const what = words(side, characters && printValue(characters, p));
+    return keywordCall("TRIM", words(what, what && "FROM", printValue(operand, p)));
+  },
+  position({ sought, operand, start }, p) {
+    if (start) return printCall("POSITION", [sought, operand, start], p);
+    return keywordCall("POSITION", printValue(sought, p), argument("IN", operand, p));
+  },
+  collate: (node, p) => sql`${printPrimary(node.operand, p)} COLLATE ${p.print(node.collation)}`,
+};
