@@ -24,8 +24,10 @@ export interface SelectItem extends Commented {
 export interface Star extends Commented {
   readonly kind: "star";
   readonly qualifier?: Name | ObjectName;
-  /** The columns that it stands for, from analysis. A note, not children: no rule has seen them. */
+  /** The columns that it stands for, with their conversions. A note, not children. */
   readonly expansion?: readonly Expression[];
+  /** Whether it covers columns that USING or NATURAL merged. */
+  readonly merges?: boolean;
 }
 
 export interface SortKey extends BaseNode {
@@ -36,7 +38,7 @@ export interface SortKey extends BaseNode {
   readonly nulls?: "FIRST" | "LAST";
   /** Where the source puts NULLs when it is not told. */
   readonly impliedNulls?: "FIRST" | "LAST";
-  /** The select item, from 0, that a position or an alias names. */
+  /** The result's column, from 0, that a position or a name means. */
   readonly item?: number;
 }
 
@@ -81,9 +83,13 @@ export interface Select extends Tabular {
   readonly from: readonly TableReference[];
   readonly where?: Expression;
   readonly groupBy?: readonly Grouping[];
+  /** For each of `groupBy`, the result's column that it means by position or alias. */
+  readonly groupedItems?: readonly (number | undefined)[];
   readonly having?: Expression;
   readonly windows?: readonly NamedWindow[];
   readonly plan?: Plan;
+  /** Set on a SELECT that analysis put around a query, only to convert its columns after DISTINCT or UNION. */
+  readonly converts?: boolean;
 }
 
 /** A run of one operator is one node, read from the left. */

@@ -1,3 +1,38 @@
 import type { Facts } from "../dialect.js";
 
-export type QueryFacts = Facts<object>;
+export interface QueryFacts extends Facts<QueryFacts> {
+  /** Whether NULL sorts before or after every value when ascending. */
+  readonly nullsSort: "low" | "high";
+  /** Keys of the tables that have exactly one row. The first is written. */
+  readonly oneRowTables: readonly string[];
+  /** Matches the keys of the engine's own catalog tables. */
+  readonly systemTables: RegExp;
+  /** Where `*` puts the columns that USING or NATURAL merges. */
+  readonly mergedColumns: "first" | "inPlace";
+  /** What a name in GROUP BY means first, if a select item's alias may be used at all. */
+  readonly groupByName: "column" | "columnOrAlias" | "aliasOrColumn";
+  readonly groupByPosition: boolean;
+  readonly groupByExpression: boolean;
+  readonly orderByPosition: boolean;
+  /** Whether a variable needs a colon in a query, so that a bare name of an unknown table's is a column. */
+  readonly variablesTakeColon: boolean;
+  /** What OFFSET and FETCH take beside numbers. `simple` is a variable or a `?`. */
+  readonly rowCounts: "simple" | "expression";
+  readonly fetchesZeroRows: boolean;
+  /** Whether NULL may be a select item without a CAST. */
+  readonly bareNullItem: boolean;
+  /** Whether every column of a derived table or a WITH table needs a name of its own. */
+  readonly derivedColumnsNeedNames: boolean;
+  /** Whether a column after SET may have its table before it. */
+  readonly qualifiedSetTarget: boolean;
+  /** Whether the first operand of a recursive UNION alone decides the column types. */
+  readonly anchorDecidesTypes: boolean;
+  /** Whether MERGE takes several branches that update, or several that insert. */
+  readonly repeatedMergeBranches: boolean;
+  /** The name of the column that identifies any table's row within a statement. */
+  readonly rowIdentifier?: string;
+  /** Whether RETURNING can name the old and the new row. */
+  readonly returningOldAndNew: boolean;
+  /** The length of a user's or a role's name. */
+  readonly userNameLength: number;
+}

@@ -28,44 +28,46 @@ export interface Context {
   /** For analysing what a rule has built. It reports nothing. */
   readonly scope: Scope;
   readonly overrides: Overrides;
+  /** The statement as it was written, which `at` points into. Empty in a helper. */
+  readonly text: string;
   /** The nodes around the current one, outermost first, as they were before their children were rewritten. */
   readonly ancestors: readonly Node[];
 
   /** The nearest ancestor of one of these kinds. */
-  enclosing<K extends Kind>(this: void, ...kinds: K[]): NodeOf<K> | undefined;
+  enclosing<K extends Kind>(...kinds: K[]): NodeOf<K> | undefined;
   /** Without a place, it is that of the current node, or of the nearest one around it that has one. */
-  report(this: void, code: Code, message: string, place?: BaseNode, hint?: string): void;
+  report(code: Code, message: string, place?: BaseNode, hint?: string): void;
   /** Runs `work`, and hands back the errors that it reports instead of letting them fail the statement. */
-  attempt<T>(this: void, work: () => T): { readonly result: T; readonly errors: readonly Finding[] };
-  memory<T>(this: void, memory: Memory<T>): T;
+  attempt<T>(work: () => T): { readonly result: T; readonly errors: readonly Finding[] };
+  memory<T>(memory: Memory<T>): T;
 
   /** Applies every rule to a new node now. Parts that are finished stay as they are. */
-  rewrite(this: void, node: Expression): Expression;
-  rewrite<T extends Node>(this: void, node: T): T;
+  rewrite(node: Expression): Expression;
+  rewrite<T extends Node>(node: T): T;
   /** Likewise for a statement, which may become several or none. */
-  rewriteStatement(this: void, statement: Statement): readonly Statement[];
+  rewriteStatement(statement: Statement): readonly Statement[];
   /** Declares a node and all in it ready for the target: no rule sees it again. */
-  finish<T extends Node>(this: void, node: T): T;
+  finish<T extends Node>(node: T): T;
   /** A finished expression under another type, such as the number that stands for an interval. */
-  as(this: void, expression: Expression, type: DataType): Expression;
+  as(expression: Expression, type: DataType): Expression;
   /** The analysed node that a finished one was made from. */
-  original(this: void, node: Expression): Expression;
-  original<T extends Node>(this: void, node: T): T;
+  original(node: Expression): Expression;
+  original<T extends Node>(node: T): T;
   /** What the expression gives on the source, as far as that is known before it runs. */
-  outcome(this: void, expression: Expression): Outcome;
+  outcome(expression: Expression): Outcome;
 
   /** An expression with SQL-99's meaning, analysed and rewritten for the target. */
   readonly sql: Template<Expression>;
   /** Likewise, with another dialect's meaning. */
-  sqlIn(this: void, dialect: TargetName): Template<Expression>;
+  sqlIn(dialect: TargetName): Template<Expression>;
   /** An expression that is printed as it stands, so it must be right for every target that reaches it. */
-  native(this: void, type: DataType): Template<Expression>;
+  native(type: DataType): Template<Expression>;
   /** Calls a helper function, which is emitted before its first use. The arguments must fit its parameters. */
-  call(this: void, helper: Helper, ...operands: Expression[]): Expression;
+  call(helper: Helper, ...operands: Expression[]): Expression;
   /** Emits a helper of any kind, once. */
-  need(this: void, helper: Helper): void;
+  need(helper: Helper): void;
 
   /** Adds an analysed statement before the whole statement being translated. It is rewritten like any other. */
-  before(this: void, statement: Statement): void;
-  after(this: void, statement: Statement): void;
+  before(statement: Statement): void;
+  after(statement: Statement): void;
 }

@@ -30,6 +30,7 @@ export interface Surroundings {
   readonly catalog: Catalog;
   readonly now: Date;
   readonly overrides: Overrides;
+  readonly text?: string;
   readonly helpers: HelperLibrary;
   readonly memories: Map<Memory<unknown>, unknown>;
 }
@@ -76,6 +77,10 @@ export class Rewriter implements Context {
     if (added.before.length + added.after.length === 0) return own;
     const rewrite = (each: Statement): readonly Statement[] => this.withAdded(each);
     return [...added.before.flatMap(rewrite), ...own, ...added.after.flatMap(rewrite)];
+  }
+
+  get text(): string {
+    return this.surroundings.text ?? "";
   }
 
   get ancestors(): readonly Node[] {
