@@ -1,4 +1,16 @@
-import { build, type Column, type Join, type Name, type NamedTable, type OutputColumn, type RoutineTable, type TableReference, typeOf, UNKNOWN, INTEGER } from "../../ast/index.js";
+import {
+  build,
+  type Column,
+  type Join,
+  type Name,
+  type NamedTable,
+  type OutputColumn,
+  type RoutineTable,
+  type TableReference,
+  typeOf,
+  UNKNOWN,
+  INTEGER,
+} from "../../ast/index.js";
 import { commonType } from "../conversion.js";
 import { analyzeExpression } from "../expression.js";
 import { asCondition } from "../predicates.js";
@@ -34,7 +46,10 @@ export function analyzeTable(table: TableReference, earlier: readonly Range[], s
     }
     case "routineTable": {
       const inner = withRanges(earlier, scope);
-      const typed = typeRoutineTable({ ...table, arguments: table.arguments.map((each) => analyzeExpression(each, inner)) }, scope);
+      const typed = typeRoutineTable(
+        { ...table, arguments: table.arguments.map((each) => analyzeExpression(each, inner)) },
+        scope,
+      );
       const output = renamed(typed.output, table.columns);
       return single({ ...typed, output }, { name: table.alias ?? table.name, columns: output });
     }
@@ -42,7 +57,10 @@ export function analyzeTable(table: TableReference, earlier: readonly Range[], s
       const array = analyzeExpression(table.array, withRanges(earlier, scope));
       const type = typeOf(array);
       const element = { type: type.family === "array" ? type.element : UNKNOWN };
-      const output = renamed(table.ordinality ? [element, { type: INTEGER, notNull: true }] : [element], table.columns);
+      const output = renamed(
+        table.ordinality ? [element, { type: INTEGER, notNull: true }] : [element],
+        table.columns,
+      );
       return single({ ...table, array, output }, { name: table.alias, columns: output });
     }
     case "join":
@@ -64,32 +82,66 @@ function asRoutineTable({ name, alias, columns, at }: NamedTable): RoutineTable 
 function analyzeJoin(join: Join, earlier: readonly Range[], scope: Scope): Source {
   const left = analyzeTable(join.left, earlier, scope);
   const right = analyzeTable(join.right, [...earlier, ...left.ranges], scope);
-  const on = join.on && asCondition(analyzeExpression(join.on, withRanges([...left.ranges, ...right.ranges, ...earlier], scope)), scope);
-  const keeps = { left: ["INNER", "CROSS", "LEFT"].includes(join.join), right: ["INNER", "CROSS", "RIGHT"].includes(join.join) };
-  const sides = [...(keeps.left ? left.ranges : left.ranges.map(nullable)), ...(keeps.right ? right.ranges : right.ranges.map(nullable))];
+  const on =
+    join.on &&
+    asCondition(
+      analyzeExpression(join.on, withRanges([...left.ranges, ...right.ranges, ...earlier], scope)),
+      scope,
+    );
+  const keeps = {
+    left: ["INNER", "CROSS", "LEFT"].includes(join.join),
+    right: ["INNER", "CROSS", "RIGHT"].includes(join.join),
+  };
+  const sides = [
+    ...(keeps.left ? left.ranges : left.ranges.map(nullable)),
+    ...(keeps.right ? right.ranges : right.ranges.map(nullable)),
+  ];
   const table = { ...join, left: left.table, right: right.table, on };
   const starOf = (side: Source, isKept: boolean): readonly Column[] | undefined =>
-    side.star()?.map((column) => (isKept || !column.origin ? column : { ...column, origin: { ...column.origin, notNull: false } }));
-  const stars = (): [readonly Column[] | undefined, readonly Column[] | undefined] => [starOf(left, keeps.left), starOf(right, keeps.right)];
+    side
+      .star()
+      ?.map((column) =>
+        isKept || !column.origin ? column : { ...column, origin: { ...column.origin, notNull: false } },
+      );
+  const stars = (): [readonly Column[] | undefined, readonly Column[] | undefined] => [
+    starOf(left, keeps.left),
+    starOf(right, keeps.right),
+  ];
   if (!join.using && !join.natural) return { table, ranges: sides, star: () => concatenated(...stars()) };
   return withMergedColumns(table, sides, stars(), scope);
 }
 
-function concatenated<T>(left: readonly T[] | undefined, right: readonly T[] | undefined): readonly T[] | undefined {
+function concatenated<T>(
+  left: readonly T[] | undefined,
+  right: readonly T[] | undefined,
+): readonly T[] | undefined {
   return left && right && [...left, ...right];
 }
 
-function withMergedColumns(join: Join, sides: readonly Range[], [left, right]: readonly (readonly Column[] | undefined)[], scope: Scope): Source {
-  const find = (columns: readonly Column[] | undefined, name: Name): Column | undefined => columns?.find((column) => column.name.key === name.key);
+function withMergedColumns(
+  join: Join,
+  sides: readonly Range[],
+  [left, right]: readonly (readonly Column[] | undefined)[],
+  scope: Scope,
+): Source {
+  const find = (columns: readonly Column[] | undefined, name: Name): Column | undefined =>
+    columns?.find((column) => column.name.key === name.key);
   const names = join.using ?? left?.map(({ name }) => name).filter((name) => find(right, name)) ?? [];
   const columns = names.map((name): OutputColumn & { name: Name } => {
     const both = [find(left, name), find(right, name)].filter((column) => column !== undefined);
     return { name, type: both.length === 2 ? commonType(both, scope) : UNKNOWN };
   });
   const merged = new Set(names.map(({ key }) => key));
-  const shared = columns.map(({ name, type }) => ({ ...build.column(name, type), origin: { depth: 0 } }));
-  const own = (side: readonly Column[] | undefined): readonly Column[] | undefined => side?.filter(({ name }) => !merged.has(name.key));
-  const leftPart = scope.dialect.queries.mergedColumns === "first" ? concatenated(shared, own(left)) : left?.map((column) => find(shared, column.name) ?? column);
+  const shared = columns.map(({ name, type }): Column => ({
+    ...build.column(name, type),
+    origin: { depth: 0 },
+  }));
+  const own = (side: readonly Column[] | undefined): readonly Column[] | undefined =>
+    side?.filter(({ name }) => !merged.has(name.key));
+  const leftPart =
+    scope.dialect.queries.mergedColumns === "first"
+      ? concatenated(shared, own(left))
+      : left?.map((column) => find(shared, column.name) ?? column);
   const hidden = sides.map((range) => ({ ...range, merged: new Set([...(range.merged ?? []), ...merged]) }));
   return { table: join, ranges: [{ columns }, ...hidden], star: () => concatenated(leftPart, own(right)) };
 }

@@ -39,6 +39,8 @@ export interface Rewritten {
   readonly statements: readonly Statement[];
   /** The comments of parts that were left out. */
   readonly orphans: readonly string[];
+  /** From each node of the output that differs from its source, to that source. */
+  readonly originals: ReadonlyMap<Node, Node>;
 }
 
 const silent: Report = () => undefined;
@@ -67,7 +69,11 @@ export class Rewriter implements Context {
   }
 
   run(statement: Statement): Rewritten {
-    return { statements: this.withAdded(statement), orphans: this.walker.orphans };
+    return {
+      statements: this.withAdded(statement),
+      orphans: this.walker.orphans,
+      originals: this.walker.originals,
+    };
   }
 
   private withAdded(statement: Statement): readonly Statement[] {
