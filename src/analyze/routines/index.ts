@@ -1,28 +1,39 @@
-import {
-  type Expression,
-  type FunctionCall,
-  type ProceduralStatement,
-  type RoutineStatement,
-  type RoutineTable,
-  type Statement,
-  UNKNOWN,
-} from "../../ast/index.js";
+import type { ProceduralStatement, RoutineStatement, Statement } from "../../ast/index.js";
 import type { Scope } from "../scope.js";
+import { analyzeCall } from "./calls.js";
+import {
+  analyzeExecuteBlock,
+  analyzeExternalFunction,
+  analyzePackage,
+  analyzeRoutine,
+} from "./definitions.js";
+import { bodyScope } from "./frame.js";
+import { analyzeLine } from "./lines.js";
+import { analyzeTrigger } from "./triggers.js";
+
+export { typeRoutineTable, typeUserCall } from "./calls.js";
+export { dropRoutines } from "./drop.js";
+export { dropTriggersOn, earlierTriggersOn } from "./triggers.js";
 
 /** Analyses a routine, a trigger or a line of one, and enters what it defines in the catalog. */
 export function analyzeRoutineStatement(
   statement: RoutineStatement | ProceduralStatement,
-  _scope: Scope,
+  scope: Scope,
 ): Statement {
-  return statement;
-}
-
-/** Converts the analysed arguments of a function of the user's, and gives the call its type. */
-export function typeUserCall(call: FunctionCall, _scope: Scope): Expression {
-  return { ...call, type: UNKNOWN };
-}
-
-/** Converts the analysed arguments of a routine in FROM, and gives it its `output`. */
-export function typeRoutineTable(table: RoutineTable, _scope: Scope): RoutineTable {
-  return table;
+  switch (statement.kind) {
+    case "routine":
+      return analyzeRoutine(statement, scope);
+    case "externalFunction":
+      return analyzeExternalFunction(statement, scope);
+    case "package":
+      return analyzePackage(statement, scope);
+    case "trigger":
+      return analyzeTrigger(statement, scope);
+    case "executeBlock":
+      return analyzeExecuteBlock(statement, scope);
+    case "call":
+      return analyzeCall(statement, scope);
+    default:
+      return analyzeLine(statement, bodyScope(scope));
+  }
 }

@@ -1,0 +1,65 @@
+import {
+  type CallStatement,
+  type Expression,
+  type FunctionCall,
+  type ObjectName,
+  type OutputColumn,
+  type Routine,
+  type RoutineTable,
+  typeOf,
+  UNKNOWN,
+} from "../../ast/index.js";
+import type { RoutineEntry } from "../catalog/index.js";
+import { convert } from "../conversion.js";
+import { analyzeExpression } from "../expression.js";
+import type { Scope } from "../scope.js";
+
+export function routineEntry(
+  name: ObjectName,
+  { catalog, routineKey }: Pick<Scope, "catalog" | "routineKey">,
+): RoutineEntry | undefined {
+  return (name.space === "function" ? catalog.functions : catalog.procedures).get(routineKey?.(name) ?? name);
+}
+
+export function resultColumns(routine: Routine | undefined): OutputColumn[] | undefined {
+  return routine?.results?.map(({ name, declared }) => ({ name, type: typeOf(declared) }));
+}
+
+function convertArguments(
+  values: readonly Expression[],
+  routine: Routine | undefined,
+  scope: Scope,
+): readonly Expression[] {
+  // Another number of arguments means another routine of the same name.
+  if (!routine || values.length > routine.parameters.length) return values;
+  return values.map((value, index) => {
+    const parameter = routine.parameters[index];
+    const isInput = parameter && parameter.mode !== "OUT" && parameter.mode !== "INOUT";
+    return isInput ? convert(value, typeOf(parameter.declared), "assignment", scope) : value;
+  });
+}
+
+/** Converts the analysed arguments of a function of the user's, and gives the call its type. */
+export function typeUserCall(call: FunctionCall, scope: Scope): Expression {
+  const routine = routineEntry(call.name, scope)?.definition;
+  const type = routine?.returns ? typeOf(routine.returns.declared) : UNKNOWN;
+  return { ...call, arguments: convertArguments(call.arguments, routine, scope), type };
+}
+
+/** Converts the analysed arguments of a routine in FROM, and gives it its `output`. */
+export function typeRoutineTable(table: RoutineTable, scope: Scope): RoutineTable {
+  const space = scope.dialect.routines.rows === "table" ? "function" : "procedure";
+  const name: ObjectName = { ...table.name, space };
+  const routine = routineEntry(name, scope)?.definition;
+  const values = convertArguments(table.arguments, routine, scope);
+  return { ...table, name, arguments: values, output: resultColumns(routine) };
+}
+
+export function analyzeCall(call: CallStatement, scope: Scope): CallStatement {
+  const values = call.arguments.map((value) => analyzeExpression(value, scope));
+  return {
+    ...call,
+    arguments: convertArguments(values, routineEntry(call.name, scope)?.definition, scope),
+    into: call.into?.map((target) => analyzeExpression(target, scope)),
+  };
+}
