@@ -1,5 +1,5 @@
 import type { ClientFacts } from "../dialects/facts/client.js";
-import { enclosedSpans, mapComments } from "../script/scan.js";
+import { enclosedSpans, findTerminator, mapComments } from "../script/scan.js";
 
 /** Whatever some client or editor takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
@@ -27,6 +27,11 @@ function safeComment(comment: string): string {
     .replace(/\/(?=\*|$)/g, "/ ")
     .replaceAll("\0", "\u2400");
   return `/*${inside.replace(/^([ \t]*)(?=@\s*$)/gm, "$1* ")}*/`;
+}
+
+/** Comments one after another. A line comment would swallow the start of the next. */
+function inRow(comments: readonly string[]): string {
+  return comments.map(safeComment).reduce((row, next) => `${row}${endsInLineComment(row) ? "\n" : " "}${next}`);
 }
 
 /** Why the client would misread this statement, however it were set off. */
@@ -62,7 +67,7 @@ export class ScriptPrinter {
 
   statement({ sql, compound, trailing }: ScriptStatement): string {
     const { compound: style } = this.client;
-    const comments = trailing?.length ? ` ${trailing.map(safeComment).join(" ")}` : "";
+    const comments = trailing?.length ? ` ${inRow(trailing)}` : "";
     if (compound && style === "atSigns") {
       const body = AT_SIGN_LINE.test(sql) ? mapComments(sql, safeComment) : sql;
       return this.paragraph(`@\n${body}${comments}\n@`);
@@ -70,6 +75,11 @@ export class ScriptPrinter {
     const terminator = compound && style === "setTerm" ? terminatorFor(sql) : ";";
     const gap = endsInLineComment(sql) ? "\n" : "";
     return this.safeguard(sql) + this.use(terminator) + this.paragraph(sql + gap + terminator + comments);
+  }
+
+  /** A client command. Under a source's other terminator, it may have held a semicolon. */
+  command(sql: string, trailing: readonly string[]): string {
+    return this.statement({ sql, trailing, compound: findTerminator(sql, 0, ";") >= 0 });
   }
 
   comments(comments: readonly string[]): string {

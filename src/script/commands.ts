@@ -47,3 +47,8 @@ export function sqlDialectOf({ text }: Command): 1 | 3 | undefined {
 export function defaultCharacterSetOf({ text }: Command): string | undefined {
   return /\bDEFAULT\s+CHARACTER\s+SET\s+"?(\w+)/i.exec(withoutComments(text))?.[1]?.toUpperCase();
 }
+
+/** The character set of a SET NAMES. */
+export function encodingOf({ text }: Command): string | undefined {
+  return /^SET\s+NAMES\s+['"]?([\w-]+)/i.exec(withoutComments(text))?.[1]?.toUpperCase();
+}

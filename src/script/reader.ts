@@ -68,6 +68,11 @@ export class ScriptReader {
     yield* this.pieces(true);
   }
 
+  /** The position after all the text so far. */
+  get reached(): Position {
+    return advance(this.position, this.buffer.slice(this.offset));
+  }
+
   private append(chunk: string): void {
     const isFirst = !this.buffer && this.position.line === 1 && this.position.column === 1;
     this.buffer = this.buffer.slice(this.offset) + (isFirst ? chunk.replace(/^\ufeff/, "") : chunk);

@@ -1,0 +1,62 @@
+import type { Finding } from "../diagnostics/findings.js";
+import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect } from "../dialects/index.js";
+import { type Command, commandOf, defaultCharacterSetOf, sqlDialectOf } from "../script/commands.js";
+import type { Piece } from "../script/reader.js";
+import { checkOptions, type Options } from "./options.js";
+import { StatementTranslator } from "./statement.js";
+
+const DEFINITION = /(?:CREATE|RECREATE|ALTER|DROP|DECLARE)\b/iy;
+
+/** Whether a piece can change what is known of the database. */
+export function teaches(piece: Piece, source: Dialect): boolean {
+  if (piece.unclosed || piece.overflow) return false;
+  DEFINITION.lastIndex = piece.start;
+  return DEFINITION.test(piece.text) || commandOf(piece, source.client)?.effect === "sqlDialect";
+}
+
+/** What lasts from script to script: the catalog, the helpers already written and the database's settings. */
+export class Session {
+  readonly statements: StatementTranslator;
+  private settings: DatabaseSettings;
+
+  constructor(private readonly options: Options) {
+    checkOptions(options);
+    const { sqlDialect, characterSet, now = new Date(), overrides, layout } = options;
+    this.settings = { sqlDialect, characterSet: characterSet?.toUpperCase() };
+    this.statements = new StatementTranslator({ ...this.dialects(), now, overrides, layout });
+  }
+
+  get source(): Dialect {
+    return this.statements.source;
+  }
+
+  get target(): Dialect {
+    return this.statements.target;
+  }
+
+  /** Reads a piece for its definitions, without translating it. Returns what kept it from being read. */
+  learn(piece: Piece): readonly Finding[] {
+    if (!teaches(piece, this.source)) return [];
+    const command = commandOf(piece, this.source.client);
+    if (!command) return this.statements.learn(piece.text).filter(({ severity }) => severity === "error");
+    this.obey(command);
+    return [];
+  }
+
+  obey(command: Command): void {
+    const { sqlDialect, characterSet } = this.settings;
+    if (command.effect === "sqlDialect") {
+      this.settings = { characterSet, sqlDialect: sqlDialectOf(command) ?? sqlDialect };
+    } else if (command.effect === "createDatabase") {
+      this.settings = { sqlDialect, characterSet: defaultCharacterSetOf(command) ?? characterSet };
+    } else return;
+    Object.assign(this.statements, this.dialects());
+  }
+
+  private dialects(): { source: Dialect; target: Dialect } {
+    const source = sourceDialect(this.options.from, this.settings);
+    // CREATE DATABASE is kept between two databases of one product, and its character set with it.
+    const isKept = targetDialect(this.options.to).product === source.product;
+    return { source, target: targetDialect(this.options.to, isKept ? this.settings.characterSet : undefined) };
+  }
+}

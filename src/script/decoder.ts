@@ -1,0 +1,146 @@
+import type { ClientFacts } from "../dialects/facts/client.js";
+import { commandOf, defaultCharacterSetOf, encodingOf } from "./commands.js";
+import { ScriptReader } from "./reader.js";
+
+/** Turns bytes into text, with U+FFFD for those that mean nothing in it. */
+export interface CodePage {
+  write(bytes: Uint8Array): string;
+  end(): string | undefined;
+}
+
+export interface DecoderSettings {
+  readonly client: ClientFacts;
+  /** Overrules what the script declares, but not a byte-order mark. */
+  readonly encoding?: string;
+  readonly codePage?: (name: string) => CodePage | undefined;
+  /** Told when the bytes and the declared encoding seem to disagree. */
+  readonly onDoubt?: (message: string) => void;
+}
+
+export class EncodingError extends Error {}
+
+type Decode = (bytes: Uint8Array, isLast: boolean) => { text: string; isWhole: boolean };
+
+/** How far into a script its SET NAMES is looked for. */
+const HEAD_LENGTH = 64 * 1024;
+const UNDECLARED = /^(NONE|OCTETS|ASCII|ASCII7|USASCII)$/i;
+
+/** The label that TextDecoder knows, if `name` is a form of Unicode. */
+export function unicodeLabel(name: string): string | undefined {
+  const plain = name.toLowerCase().replace(/[-_]/g, "");
+  if (/^(utf8|unicodefss|utffss|sqltext)$/.test(plain)) return "utf-8";
+  return /^(utf16|ucs2)(le)?$/.test(plain) ? "utf-16le" : plain === "utf16be" ? "utf-16be" : undefined;
+}
+
+/** UTF-16 shows without its mark too, as SQL is mostly ASCII and half of those bytes are zero. */
+function markedEncoding([a, b, c, d]: Uint8Array): string | undefined {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "UTF-8";
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "UTF-32LE" : "UTF-16LE";
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return "UTF-32BE";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "UTF-16BE";
+  return a && b === 0 && c && d === 0 ? "UTF-16LE" : undefined;
+}
+
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (!first.length) return second;
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+function upToFault(text: string): { text: string; isWhole: boolean } {
+  const fault = text.indexOf("\ufffd");
+  return fault < 0 ? { text, isWhole: true } : { text: text.slice(0, fault), isWhole: false };
+}
+
+function unicode(label: string): Decode {
+  const decoder = new TextDecoder(label, { fatal: true });
+  return (bytes, isLast) => {
+    try {
+      return { text: decoder.decode(bytes, { stream: !isLast }), isWhole: true };
+    } catch {
+      // The first character may be the rest of one that began in the chunk before.
+      const text = new TextDecoder(label).decode(bytes).replace(/^\ufffd{1,3}/, "");
+      return { text: upToFault(text).text, isWhole: false };
+    }
+  };
+}
+
+const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text);
+
+/** Decodes a script by its byte-order mark, the given encoding, or its own SET NAMES; else as UTF-8. */
+export class ScriptDecoder {
+  /** Undefined while all has been ASCII, which needs no choice. */
+  private chosen?: { name: string; decode: Decode };
+  private held: Uint8Array = new Uint8Array();
+  private head = "";
+  private declaredLater?: string;
+
+  constructor(private readonly settings: DecoderSettings) {}
+
+  /** Yields the text up to the first bytes that fit no encoding, and then throws an EncodingError. */
+  *decode(chunk: Uint8Array, isLast: boolean): Generator<string> {
+    const bytes = joined(this.held, chunk);
+    this.held = new Uint8Array();
+    if (!this.chosen) {
+      const marked = this.head ? undefined : markedEncoding(bytes);
+      const text = lenient.decode(bytes);
+      const isPlain = !marked && isAscii(text);
+      if (!isLast && bytes.length < (isPlain ? (this.head ? 0 : 4) : HEAD_LENGTH)) {
+        this.held = bytes;
+        return;
+      }
+      if (this.head.length < HEAD_LENGTH) this.head += text;
+      if (isPlain) return yield text;
+      this.chosen = this.open(marked ?? this.choose(bytes, isLast));
+    }
+    const { text, isWhole } = this.chosen.decode(bytes, isLast);
+    yield text;
+    if (!isWhole) throw new EncodingError(`These bytes are not ${this.chosen.name} text.`);
+  }
+
+  /** Takes note of a SET NAMES that the script has come to. */
+  declare(name: string): void {
+    const { chosen, declaredLater, settings } = this;
+    if (settings.encoding || UNDECLARED.test(name) || name === declaredLater) return;
+    this.declaredLater = name;
+    if (chosen && !unicodeLabel(chosen.name) && chosen.name !== name) {
+      settings.onDoubt?.(`The script also says SET NAMES ${name}, but all of it is read as ${chosen.name}.`);
+    }
+  }
+
+  private choose(bytes: Uint8Array, isLast: boolean): string {
+    const { encoding, onDoubt } = this.settings;
+    // Text in a code page is hardly ever valid UTF-8 by chance.
+    const isUtf8 = unicode("utf-8")(bytes, isLast).isWhole;
+    if (encoding) {
+      if (isUtf8 && !unicodeLabel(encoding)) onDoubt?.(`This looks like UTF-8, but is read as ${encoding}.`);
+      return encoding;
+    }
+    const { names, databaseDefault } = this.declarations();
+    if (!isUtf8) return names ?? databaseDefault ?? "UTF-8";
+    if (names && !unicodeLabel(names)) onDoubt?.(`The script says SET NAMES ${names}, but is read as UTF-8, which it is.`);
+    return "UTF-8";
+  }
+
+  private declarations(): { names?: string; databaseDefault?: string } {
+    const { client } = this.settings;
+    const commands = [...new ScriptReader(client).end(this.head)].flatMap((piece) => commandOf(piece, client) ?? []);
+    const firstOf = (names: (string | undefined)[]): string | undefined =>
+      names.find((name) => name && !UNDECLARED.test(name));
+    return {
+      names: firstOf([this.declaredLater, ...commands.filter(({ effect }) => effect === "encoding").map(encodingOf)]),
+      databaseDefault: firstOf(commands.map(defaultCharacterSetOf)),
+    };
+  }
+
+  private open(name: string): { name: string; decode: Decode } {
+    const label = unicodeLabel(name);
+    if (label) return { name, decode: unicode(label) };
+    const page = this.settings.codePage?.(name);
+    if (!page) throw new EncodingError(`The encoding ${name} is not known.`);
+    return { name, decode: (bytes, isLast) => upToFault(page.write(bytes) + ((isLast && page.end()) || "")) };
+  }
+}
