@@ -4,8 +4,8 @@ import { checkText, type Options } from "./pipeline/options.js";
 import { ScriptTranslator } from "./pipeline/script.js";
 import { Session } from "./pipeline/session.js";
 import type { Translation } from "./pipeline/translation.js";
-import { piecesOf } from "./script/pieces.js";
 import { type Piece, ScriptReader } from "./script/reader.js";
+import { ScriptStream } from "./script/stream.js";
 
 /** Translates script after script, remembering the definitions that it has read and the helpers it has written. */
 export interface Translator {
@@ -45,15 +45,20 @@ export async function* translateStream(
   const session = new Session(options);
   const aboutSchema = learnSchema(session, options.schema);
   const script = new ScriptTranslator(session);
-  for await (const pieces of piecesOf(chunks, { client: session.source.client })) {
-    const part = translatePieces(script, pieces, aboutSchema.splice(0));
+  const stream = new ScriptStream({ client: session.source.client });
+  for await (const chunk of chunks) {
+    const part = translatePieces(script, stream.push(chunk), aboutSchema.splice(0));
     if (part.sql || part.diagnostics.length) yield part;
   }
-  const sql = script.finish();
-  if (sql) yield { sql, statements: [], diagnostics: [] };
+  const last = translatePieces(script, stream.end(), aboutSchema);
+  yield { ...last, sql: last.sql + script.finish() };
 }
 
-function translatePieces(script: ScriptTranslator, pieces: Iterable<Piece>, diagnostics: Diagnostic[]): Translation {
+function translatePieces(
+  script: ScriptTranslator,
+  pieces: Iterable<Piece>,
+  diagnostics: Diagnostic[],
+): Translation {
   const translation: Translation = { sql: "", statements: [], diagnostics };
   for (const piece of pieces) {
     const step = script.translate(piece);
@@ -68,5 +73,10 @@ function translatePieces(script: ScriptTranslator, pieces: Iterable<Piece>, diag
 function learnSchema(session: Session, schema = ""): Diagnostic[] {
   return [...new ScriptReader(session.source.client).end(schema)]
     .flatMap((piece) => locate(schemaFindings(session.learn(piece)), piece))
-    .map(({ line, message, ...rest }) => ({ ...rest, message: `In line ${line} of the schema: ${message}`, line: 1, column: 1 }));
+    .map(({ line, message, ...rest }) => ({
+      ...rest,
+      message: `In line ${line} of the schema: ${message}`,
+      line: 1,
+      column: 1,
+    }));
 }

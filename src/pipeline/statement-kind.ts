@@ -13,7 +13,6 @@ const KINDS: Partial<Record<Statement["kind"], StatementKind>> = {
   block: "procedural",
   call: "procedural",
   assign: "procedural",
-  declareCursor: "procedural",
   cursorStatement: "procedural",
   signal: "procedural",
   getDiagnostics: "procedural",

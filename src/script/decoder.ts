@@ -76,9 +76,12 @@ export class ScriptDecoder {
   private chosen?: { name: string; decode: Decode };
   private held: Uint8Array = new Uint8Array();
   private head = "";
-  private declaredLater?: string;
 
-  constructor(private readonly settings: DecoderSettings) {}
+  constructor(
+    private readonly settings: DecoderSettings,
+    /** The last SET NAMES that the script has come to. */
+    public declared?: string,
+  ) {}
 
   /** Yields the text up to the first bytes that fit no encoding, and then throws an EncodingError. */
   *decode(chunk: Uint8Array, isLast: boolean): Generator<string> {
@@ -103,9 +106,9 @@ export class ScriptDecoder {
 
   /** Takes note of a SET NAMES that the script has come to. */
   declare(name: string): void {
-    const { chosen, declaredLater, settings } = this;
-    if (settings.encoding || UNDECLARED.test(name) || name === declaredLater) return;
-    this.declaredLater = name;
+    const { chosen, declared, settings } = this;
+    if (settings.encoding || UNDECLARED.test(name) || name === declared) return;
+    this.declared = name;
     if (chosen && !unicodeLabel(chosen.name) && chosen.name !== name) {
       settings.onDoubt?.(`The script also says SET NAMES ${name}, but all of it is read as ${chosen.name}.`);
     }
@@ -121,17 +124,20 @@ export class ScriptDecoder {
     }
     const { names, databaseDefault } = this.declarations();
     if (!isUtf8) return names ?? databaseDefault ?? "UTF-8";
-    if (names && !unicodeLabel(names)) onDoubt?.(`The script says SET NAMES ${names}, but is read as UTF-8, which it is.`);
+    if (names && !unicodeLabel(names))
+      onDoubt?.(`The script says SET NAMES ${names}, but is read as UTF-8, which it is.`);
     return "UTF-8";
   }
 
   private declarations(): { names?: string; databaseDefault?: string } {
     const { client } = this.settings;
-    const commands = [...new ScriptReader(client).end(this.head)].flatMap((piece) => commandOf(piece, client) ?? []);
+    const commands = [...new ScriptReader(client).end(this.head)].flatMap(
+      (piece) => commandOf(piece, client) ?? [],
+    );
     const firstOf = (names: (string | undefined)[]): string | undefined =>
       names.find((name) => name && !UNDECLARED.test(name));
     return {
-      names: firstOf([this.declaredLater, ...commands.filter(({ effect }) => effect === "encoding").map(encodingOf)]),
+      names: firstOf([...commands.map(encodingOf), this.declared]),
       databaseDefault: firstOf(commands.map(defaultCharacterSetOf)),
     };
   }

@@ -45,12 +45,14 @@ export class ScriptReader {
   /** How much of the buffer has been read. */
   private offset = 0;
   private position: Position = { line: 1, column: 1 };
-  private terminator = ";";
   /** An unfinished statement is scanned again only when it has doubled, which keeps reading linear. */
   private retryAt = 0;
   private overflowing = false;
 
-  constructor(private readonly client: ClientFacts) {}
+  constructor(
+    private readonly client: ClientFacts,
+    public terminator = ";",
+  ) {}
 
   *push(chunk: string): Generator<Piece> {
     this.append(chunk);
