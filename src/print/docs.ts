@@ -76,8 +76,12 @@ export function short(separator: string, parts: readonly Part[]): string | undef
 }
 
 /** On one line, or each part on a line of its own. */
-export function clauses(...parts: Part[]): Doc {
+export function stacked(parts: readonly Part[]): Doc {
   return short(" ", parts) ?? group(join(line, parts));
+}
+
+export function clauses(...parts: Part[]): Doc {
+  return stacked(parts);
 }
 
 /** On one line, or each part after the first on an indented line. */

@@ -55,9 +55,9 @@ const TABLE = new Map(Object.entries(PRINTERS)) as PrinterTable;
 const ONE_LINE: Layout = { lineWidth: Infinity };
 const asItIs = (text: string): string => text;
 
-function printNode(node: Node, dialect: Dialect, layout: Layout, keepsQuotes = false): string {
+function printNode(node: Node, dialect: Dialect, layout: Layout): string {
   const print = (verbatim: (text: string) => string): string =>
-    render(new Printer(TABLE, node, dialect, verbatim, keepsQuotes).print(node), layout);
+    render(new Printer(TABLE, node, dialect, verbatim).print(node), layout);
   const text = print(asItIs);
   return layout.keywordCase === "lower" ? lowerKeywords(text, print(lowerAscii)) : text;
 }
@@ -70,11 +70,6 @@ function withoutTrailingComments(statement: Statement): Statement {
 /** A statement with its leading comments. The terminator, and the comments after it, are the caller's. */
 export function printStatement(statement: Statement, dialect: Dialect, layout: Layout = {}): string {
   return printNode(withoutTrailingComments(statement), dialect, layout);
-}
-
-/** Like `printStatement`, for the dialect that the statement was written in: its names keep their quotes. */
-export function formatStatement(statement: Statement, dialect: Dialect, layout: Layout): string {
-  return printNode(withoutTrailingComments(statement), dialect, layout, true);
 }
 
 export function printExpression(expression: Expression, dialect: Dialect): string {

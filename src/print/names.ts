@@ -31,7 +31,7 @@ export function spellName(name: Name, dialect: Dialect): string {
 }
 
 export function printName(name: Name, p: Printer): string {
-  return p.keepsQuotes && name.quoted ? p.verbatim(quote(name.text)) : p.verbatim(spellName(name, p.dialect));
+  return p.verbatim(spellName(name, p.dialect));
 }
 
 /** For a place where the dialect would take the bare name for something of its own. */

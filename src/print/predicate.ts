@@ -23,8 +23,16 @@ import {
 import { printNegated, printValue } from "./precedence.js";
 import type { Printer, Printers } from "./printer.js";
 
-function conditions({ operator, operands }: Logical, p: Printer): Doc[] {
-  return operands.map((operand, index) => {
+/** A chain that a rule put into another of its kind joins it. */
+function links({ operator, operands }: Logical): Expression[] {
+  return operands.flatMap((each) =>
+    each.kind === "logical" && each.operator === operator && each.at === undefined ? links(each) : each,
+  );
+}
+
+function conditions(node: Logical, p: Printer): Doc[] {
+  const { operator } = node;
+  return links(node).map((operand, index) => {
     const printed =
       withoutImplicitCasts(operand).kind === "logical" ? bracketed(operand, p) : p.print(operand);
     return index > 0 ? cat(`${operator} `, printed) : printed;

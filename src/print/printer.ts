@@ -25,8 +25,6 @@ export class Printer {
     readonly dialect: Dialect,
     /** Every text that is no keyword passes through this: names, strings and comments. */
     readonly verbatim: (text: string) => string,
-    /** A formatter leaves needless quotes, which a translation drops. */
-    readonly keepsQuotes: boolean,
   ) {
     this.style = dialect.style;
   }

@@ -19,16 +19,14 @@ import {
   clauses,
   commas,
   type Doc,
-  group,
   hanging,
   join,
-  line,
   listClause,
   packed,
   parens,
   type Part,
-  short,
   sql,
+  stacked,
   words,
 } from "./docs.js";
 import { printValue } from "./precedence.js";
@@ -108,7 +106,7 @@ function setClauses(node: SetOperation, into: Part, p: Printer): Part[] {
   return node.operands.flatMap((operand, index) => {
     if (index > 0)
       return [operator, operand.kind === "setOperation" ? parens(p.print(operand)) : setOperand(operand, p)];
-    if (operand.kind === "select") return [clauses(...selectClauses(operand, into, p))];
+    if (operand.kind === "select") return [stacked(selectClauses(operand, into, p))];
     if (operand.kind !== "setOperation") return [setOperand(operand, p)];
     // INTERSECT binds tighter than the others.
     const isSameLevel = (operand.operator === "INTERSECT") === (node.operator === "INTERSECT");
@@ -123,11 +121,6 @@ function setOperand(body: QueryBody, p: Printer): Doc {
 function bodyClauses(body: QueryBody, into: Part, p: Printer): Part[] {
   if (body.kind === "select") return selectClauses(body, into, p);
   return body.kind === "setOperation" ? setClauses(body, into, p) : [setOperand(body, p), into];
-}
-
-/** All clauses on one line, or each on its own. */
-function laidOut(parts: readonly Part[]): Doc {
-  return short(" ", parts) ?? group(join(line, parts));
 }
 
 /** The clauses of a query, with the standard's INTO after its first list of items. */
@@ -157,9 +150,9 @@ function printLock({ intent, columns, withLock, skipLocked }: Lock, p: Printer):
 }
 
 export const queryPrinters: Printers<Exclude<QueryPart, TableReference>> = {
-  query: (node, p) => laidOut(queryClauses(node, p)),
-  select: (node, p) => laidOut(selectClauses(node, undefined, p)),
-  setOperation: (node, p) => laidOut(setClauses(node, undefined, p)),
+  query: (node, p) => stacked(queryClauses(node, p)),
+  select: (node, p) => stacked(selectClauses(node, undefined, p)),
+  setOperation: (node, p) => stacked(setClauses(node, undefined, p)),
   values: printValues,
   selectItem: (node, p) =>
     node.alias ? sql`${p.print(node.value)} AS ${p.print(node.alias)}` : p.print(node.value),

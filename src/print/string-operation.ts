@@ -1,4 +1,4 @@
-import type { Expression, StringOperation } from "../ast/index.js";
+import type { Concat, Expression, StringOperation } from "../ast/index.js";
 import { chain } from "./arithmetic.js";
 import { cat, clauses, type Doc, parens, type Part, sql, words } from "./docs.js";
 import { printCall } from "./call.js";
@@ -14,9 +14,15 @@ export function argument(keyword: string, value: Expression | undefined, p: Prin
   return value && cat(`${keyword} `, printValue(value, p));
 }
 
+/** A chain that a rule put into another joins it. */
+function pieces({ operands }: Concat): Expression[] {
+  return operands.flatMap((each) => (each.kind === "concat" && each.at === undefined ? pieces(each) : each));
+}
+
 export const stringPrinters: Printers<StringOperation> = {
-  concat: (node, p) =>
-    chain(node.operands.map((each, index) => cat(index > 0 ? "|| " : "", printOperand(each, "||", p)))),
+  concat(node, p) {
+    return chain(pieces(node).map((each, index) => cat(index > 0 ? "|| " : "", printOperand(each, "||", p))));
+  },
   substring({ operand, start, length }, p) {
     return keywordCall(
       "SUBSTRING",

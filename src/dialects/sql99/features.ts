@@ -140,9 +140,11 @@ const LATER: readonly Feature[] = [
   "sequenceLimits",
   "alterSequenceOptions",
   "commentOnTable",
-  "parameterDefault",
   "tableFunction",
   "insteadOfTrigger",
 ];
 
-export const features: Features = featureSet([...STANDARD, ...LATER]);
+/** From later standards too, but SQL-99 has another way. */
+const ONLY_READ: readonly Feature[] = ["parameterDefault"];
+
+export const features: Features = featureSet([...STANDARD, ...LATER], ONLY_READ);
