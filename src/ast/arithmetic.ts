@@ -16,6 +16,8 @@ export interface Binary extends Typed {
   readonly operator: ArithmeticOperator | FunctionOperator;
   readonly left: Expression;
   readonly right: Expression;
+  /** On a division that is known to leave no remainder, whose value no dialect can disagree on. */
+  readonly even?: boolean;
 }
 
 export type Arithmetic = Unary | Binary;

@@ -1,21 +1,10 @@
-import type { Cast } from "../../ast/index.js";
-import type { Operand } from "../compare.js";
-import type { Evaluation, Evaluators, Implementations } from "../evaluation.js";
-import { NotEvaluable } from "../failure.js";
-import type { Decimal, Value } from "../value.js";
+import type { Evaluators } from "../evaluation.js";
+import { binaryValue, literalValue, unaryValue } from "./arithmetic.js";
 
-export const numberEvaluators: Evaluators = {};
-export const numberImplementations: Implementations = {};
-export function castNumber(_value: NonNullable<Value>, _cast: Cast, _evaluation: Evaluation): Value {
-  throw new NotEvaluable("this value");
-}
-export function compareNumbers(
-  _left: Operand<Decimal | number>,
-  _right: Operand<Decimal | number>,
-  _evaluation: Evaluation,
-): number {
-  throw new NotEvaluable("this value");
-}
-export function showDecimal(_value: Decimal): string {
-  throw new NotEvaluable("this value");
-}
+export { compareNumbers } from "./arithmetic.js";
+export { castNumber } from "./cast.js";
+export { showDecimal } from "./decimal.js";
+export { numberImplementations } from "./functions.js";
+export { isStorageLimit } from "./limits.js";
+
+export const numberEvaluators: Evaluators = { number: literalValue, unary: unaryValue, binary: binaryValue };
