@@ -3,8 +3,17 @@ import type { Expression } from "./expression.js";
 
 export type DatetimeUnit = "YEAR" | "MONTH" | "WEEK" | "DAY" | "HOUR" | "MINUTE" | "SECOND" | "MILLISECOND";
 
+/** YEARDAY counts from 0 and DOY from 1. Sunday is WEEKDAY 0 and ISODOW 7. */
 export type ExtractField =
-  DatetimeUnit | "QUARTER" | "WEEKDAY" | "YEARDAY" | "TIMEZONE_HOUR" | "TIMEZONE_MINUTE";
+  | DatetimeUnit
+  | "DOY"
+  | "ISODOW"
+  | "EPOCH"
+  | "QUARTER"
+  | "WEEKDAY"
+  | "YEARDAY"
+  | "TIMEZONE_HOUR"
+  | "TIMEZONE_MINUTE";
 
 export interface Extract extends Typed {
   readonly kind: "extract";

@@ -1,27 +1,29 @@
+import type { Typers } from "../scope.js";
+import { typeDatetimeLiteral, typeIntervalLiteral } from "./literals.js";
 import {
-  type Binary,
-  type ContextValue,
-  type DataType,
-  type Expression,
-  type Unary,
-  UNKNOWN,
-} from "../../ast/index.js";
-import type { Scope, Signatures, Typers } from "../scope.js";
+  fieldType,
+  typeAtTimeZone,
+  typeDateAdd,
+  typeDateDiff,
+  typeOverlaps,
+  typePeriodEdge,
+  typeQualifiedDifference,
+} from "./operations.js";
 
-export const datetimeTypers: Typers = {};
-export const datetimeSignatures: Signatures = {};
+export { temporalAggregateType, typeTemporalArithmetic } from "./arithmetic.js";
+export { checkTemporalCast, convertTemporal } from "./conversion.js";
+export { datetimeSignatures } from "./functions.js";
+export { typeClock } from "./literals.js";
+export { commonTemporalType, comparedTemporalType } from "./types.js";
 
-/** An operator with a datetime or an interval for an operand. */
-export function typeTemporalArithmetic(node: Binary | Unary, _scope: Scope): Expression {
-  return { ...node, type: UNKNOWN };
-}
-
-/** The type that holds both, where one is a datetime or an interval; undefined if the source has none. */
-export function commonTemporalType(left: DataType, _right: DataType, _scope: Scope): DataType | undefined {
-  return left;
-}
-
-/** CURRENT_DATE and the other words that read the clock. */
-export function typeClock(node: ContextValue, _scope: Scope): Expression {
-  return { ...node, type: UNKNOWN };
-}
+export const datetimeTypers: Typers = {
+  datetime: typeDatetimeLiteral,
+  interval: typeIntervalLiteral,
+  extract: (node, scope) => ({ ...node, type: fieldType(node.field, node.operand, scope) }),
+  dateAdd: typeDateAdd,
+  dateDiff: typeDateDiff,
+  qualifiedDifference: typeQualifiedDifference,
+  periodEdge: typePeriodEdge,
+  atTimeZone: typeAtTimeZone,
+  overlaps: typeOverlaps,
+};

@@ -1,25 +1,18 @@
-import type { Cast } from "../../ast/index.js";
-import type { Binary, Unary } from "../../ast/index.js";
-import type { Evaluation, Evaluators, Implementations } from "../evaluation.js";
-import { NotEvaluable } from "../failure.js";
-import type { Interval, Moment, Value } from "../value.js";
+import type { Interval, Moment } from "../value.js";
+import { intervalText } from "./intervals.js";
+import { momentText } from "./writing.js";
 
-export const datetimeEvaluators: Evaluators = {};
-export const datetimeImplementations: Implementations = {};
-/** An operator with a datetime or an interval for an operand. */
-export function temporalArithmetic(_node: Binary | Unary, _evaluation: Evaluation): Value {
-  throw new NotEvaluable("this value");
-}
-export function castTemporal(_value: NonNullable<Value>, _cast: Cast, _evaluation: Evaluation): Value {
-  throw new NotEvaluable("this value");
-}
-export function compareTemporals(
-  _left: Moment | Interval,
-  _right: Moment | Interval,
-  _evaluation: Evaluation,
-): number {
-  throw new NotEvaluable("this value");
-}
-export function showTemporal(_value: Moment | Interval): string {
-  throw new NotEvaluable("this value");
+export { temporalArithmetic } from "./arithmetic.js";
+export { castTemporal } from "./cast.js";
+export { datetimeImplementations } from "./functions.js";
+export { absInterval } from "./intervals.js";
+export { compareTemporals } from "./moments.js";
+export { datetimeEvaluators } from "./operations.js";
+
+export function showTemporal(value: Moment | Interval): string {
+  if (value.is !== "interval") return momentText(value);
+  return intervalText(
+    value.amount,
+    value.unit === "month" ? { start: "year", end: "month" } : { start: "day", end: "second" },
+  );
 }
