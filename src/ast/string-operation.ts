@@ -52,3 +52,9 @@ export interface Collate extends Typed {
 }
 
 export type StringOperation = Concat | Substring | SubstringSimilar | Overlay | Trim | Position | Collate;
+
+/**
+ * How a collation compares. Text without one is in `code` order. `custom` is any collation of which less is
+ * known, such as one without padding.
+ */
+export type Comparing = "code" | "language" | "ignoreCase" | "ignoreAccents" | "custom";

@@ -1,16 +1,10 @@
-import type { DataType, TextType } from "../../ast/index.js";
-import { varchar } from "../../ast/index.js";
-import type { Scope, Signatures, Typers } from "../scope.js";
+import type { Typers } from "../scope.js";
+import { literalTypers } from "./literals.js";
+import { operationTypers } from "./operations.js";
 
-export const stringTypers: Typers = {};
-export const stringSignatures: Signatures = {};
+export { collatedType, noteCollation } from "./collations.js";
+export { comparableStrings, convertsStrings } from "./conversions.js";
+export { stringSignatures } from "./signatures.js";
+export { commonStringType, simpleCaseType, textTypeFor } from "./types.js";
 
-/** The type that holds both, where one is text, binary or bit; undefined if the source has none. */
-export function commonStringType(left: DataType, _right: DataType, _scope: Scope): DataType | undefined {
-  return left;
-}
-
-/** The text type that a value of another type is implicitly turned into. */
-export function textTypeFor(_type: DataType, _scope: Scope): TextType {
-  return varchar(40);
-}
+export const stringTypers: Typers = { ...literalTypers, ...operationTypers };

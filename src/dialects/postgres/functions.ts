@@ -1,3 +1,13 @@
 import type { FunctionFacts } from "../facts/functions.js";
 
-export const functions: FunctionFacts = { functions: {} };
+export const functions: FunctionFacts = {
+  functions: {
+    GREATEST: "greatestKnown",
+    LEAST: "leastKnown",
+    ENCODE: "encodeOctets",
+    DECODE: "decodeOctets",
+    GEN_RANDOM_UUID: "newUuidValue",
+    CURRENT_SETTING: "setting",
+  },
+  withoutRole: "user",
+};

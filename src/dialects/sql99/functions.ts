@@ -1,3 +1,3 @@
 import type { FunctionFacts } from "../facts/functions.js";
 
-export const functions: FunctionFacts = { functions: {} };
+export const functions: FunctionFacts = { functions: {}, withoutRole: "null" };
