@@ -1,0 +1,50 @@
+parser grammar Administration;
+
+grant: GRANT granted TO granteeList (WITH (GRANT | ADMIN) OPTION)? grantor?;
+revoke: REVOKE ((GRANT | ADMIN) OPTION FOR)? granted FROM granteeList grantor? dropBehavior?;
+
+granted: privilege (',' privilege)* (ON (ALL | (objectKind | GROUP | PROGRAM)? objectName))?;
+
+// A name is a role, or a privilege whose word is no keyword.
+privilege: privilegeAction columnList? | DEFAULT? name;
+
+privilegeAction
+    : (SELECT | INSERT | UPDATE | DELETE | REFERENCES | EXECUTE | TRIGGER | TABLE)
+    | ALL PRIVILEGES?
+    | (CREATE | ALTER | DROP) ANY? objectKind
+    ;
+
+granteeList: grantee (',' grantee)*;
+grantee: (objectKind | GROUP | SYSTEM PRIVILEGE)? objectName;
+grantor: (GRANTED BY | AS) USER? name;
+
+createRole: CREATE ROLE name settings;
+
+transaction
+    : (COMMIT | ROLLBACK) WORK? (TO SAVEPOINT? name)? settings
+    | RELEASE? SAVEPOINT name settings
+    | (SET | START) TRANSACTION settings
+    ;
+
+administration
+    : createMode (USER | IDENT | DATABANK | GLOBAL? MAPPING) name settings
+    | ALTER (ROLE | EXTERNAL FUNCTION) name settings
+    | DROP GLOBAL? MAPPING name settings
+    | DECLARE FILTER name settings
+    | (CREATE | ALTER) (DATABASE | SHADOW) settings
+    | DROP SHADOW settings
+    | ALTER (CURRENT USER | SESSION | EXTERNAL CONNECTIONS POOL) settings
+    | SET sessionSubject settings
+    ;
+
+sessionSubject
+    : ( ROLE | SESSION | SCHEMA | CATALOG | PATH | CONSTRAINTS | CONNECTION | DATABASE | DATABANK | SHADOW | BIND
+      | DECFLOAT | OPTIMIZE | DEBUG
+      )
+    | TRUSTED ROLE
+    | TIME ZONE
+    | STATEMENT TIMEOUT
+    ;
+
+// Clauses about the server have one shape: words, and then perhaps values.
+settings: (~(';' | EOF))*;

@@ -1,0 +1,37 @@
+parser grammar Dml;
+
+selectStatement: query into?;
+
+into: INTO targetList;
+targetList: target (',' target)*;
+target: ':'? dottedName subscripts? | '?';
+rowTarget: target | '(' targetList ')';
+
+changedTable: objectName (AS? name)?;
+returning: RETURNING selectList into?;
+overriding: OVERRIDING (SYSTEM | USER) VALUE;
+
+insert: INSERT INTO objectName (AS name)? columnList? overriding? (DEFAULT VALUES | query) returning?;
+
+update: UPDATE changedTable setList searchCondition? rowChoice returning?;
+setList: SET setClause (',' setClause)*;
+setClause: rowTarget '=' expression;
+
+deleteStatement: DELETE FROM changedTable searchCondition? rowChoice returning?;
+
+searchCondition: WHERE (CURRENT_OF OF name | expression);
+rowChoice: plan? orderBy? rowRange? skipLocked?;
+
+updateOrInsert
+    : UPDATE_OR OR INSERT INTO objectName columnList? overriding? VALUES '(' expressionList ')' matching?
+      rowChoice returning?
+    ;
+
+matching: MATCHING columnList;
+
+merge: MERGE INTO changedTable USING tableReference ON expression mergeBranch+ rowChoice returning?;
+
+mergeBranch
+    : WHEN NOT? MATCHED (BY (SOURCE | TARGET))? (AND expression)? THEN
+      (UPDATE setList | DELETE | INSERT columnList? overriding? VALUES '(' expressionList ')')
+    ;

@@ -1,0 +1,41 @@
+parser grammar Types;
+
+dataType: (simpleType | intervalType | typeOf | rowType) arraySuffix? characterSet?;
+
+simpleType: (typeWords | objectName) typeSize? typeOption*;
+
+// A type of one word that is no keyword comes as RESERVED, or as an objectName.
+typeWords
+    : (CHARACTER | CHAR | NCHAR | NATIONAL (CHARACTER | CHAR) | BINARY | BIT) (VARYING | LARGE OBJECT)?
+    | DOUBLE PRECISION
+    | LONG FLOAT
+    | FLOAT
+    | TIME
+    | RESERVED
+    ;
+
+typeSize: '(' (size = NUMBER multiplier = IDENTIFIER?)? (',' signedNumber)? ')';
+
+typeOption
+    : SUB_TYPE (signedNumber | name | BINARY | RESERVED)
+    | SEGMENT SIZE signedNumber
+    | (WITH | WITHOUT) TIME ZONE
+    ;
+
+characterSet: CHARACTER SET (name | BINARY | RESERVED);
+
+arraySuffix: ARRAY ('[' bounds ']')? | '[' bounds (',' bounds)* ']';
+bounds: signedNumber (':' signedNumber)?;
+
+intervalType: INTERVAL intervalQualifier;
+intervalQualifier: intervalField (TO intervalField)?;
+intervalField: (YEAR | MONTH | DAY | HOUR | MINUTE | SECOND) ('(' NUMBER (',' NUMBER)? ')')?;
+
+typeOf: TYPE OF (COLUMN dottedName | objectName);
+dottedName: name ('.' name)*;
+
+rowType: ROW (fieldList | AS '(' objectName columnList? ')');
+fieldList: '(' fieldDefinition (',' fieldDefinition)* ')';
+fieldDefinition: name dataType;
+
+collation: COLLATE objectName;

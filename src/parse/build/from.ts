@@ -1,0 +1,55 @@
+import type { Join, TableReference } from "../../ast/index.js";
+import type * as P from "../generated/SqlParser.js";
+import { argumentList, expression } from "./expressions.js";
+import { columnList, name, objectName } from "./names.js";
+import { subquery } from "./queries.js";
+import { at, fail, flag, optional, sure, wordOf } from "./tree.js";
+
+export function tableReference(context: P.TableReferenceContext): TableReference {
+  return context.join().reduce(join, tablePrimary(context.tablePrimary()));
+}
+
+function join(left: TableReference, context: P.JoinContext): Join {
+  const word = context.joinType() ?? context.CROSS() ?? context.UNION_JOIN();
+  return {
+    kind: "join",
+    at: at(context),
+    join: word ? (wordOf(word) as Join["join"]) : "INNER",
+    natural: flag(context.NATURAL()),
+    left,
+    right: optional(context.tableReference(), tableReference) ?? tablePrimary(sure(context.tablePrimary())),
+    on: optional(context.expression(), expression),
+    using: optional(context.columnList(), columnList),
+  };
+}
+
+function tablePrimary(context: P.TablePrimaryContext): TableReference {
+  const place = at(context);
+  const alias = optional(context.name(), name);
+  const columns = optional(context.columnList(), columnList);
+  const own = context.objectName();
+  if (own) {
+    const values = context.argumentList();
+    if (!values) return { kind: "table", at: place, name: objectName("table", own), alias, columns };
+    const routine = objectName(context.TABLE() ? "function" : "procedure", own);
+    return {
+      kind: "routineTable",
+      at: place,
+      name: routine,
+      arguments: argumentList(values),
+      alias,
+      columns,
+    };
+  }
+  const query = optional(context.nestedQuery(), subquery);
+  if (query)
+    return { kind: "derivedTable", at: place, lateral: flag(context.LATERAL()), query, alias, columns };
+  const array = optional(context.expression(), expression);
+  if (array)
+    return { kind: "unnest", at: place, array, ordinality: flag(context.ORDINALITY()), alias, columns };
+  const inner = tableReference(sure(context.tableReference()));
+  if (!alias) return inner;
+  if (inner.kind !== "derivedTable" || inner.alias)
+    fail("Only a query in parentheses can have an alias here.", context);
+  return { ...inner, alias, columns };
+}

@@ -1,0 +1,22 @@
+import { mapChildren, type Node } from "../ast/index.js";
+import { ParseFailure } from "./failure.js";
+
+/** Later stages recurse, with several frames a level. */
+export const DEEPEST_TREE = 800;
+
+export function tooDeep(at: number): ParseFailure {
+  return new ParseFailure("The statement is nested too deeply.", at, "too-deep");
+}
+
+export function checkDepth(root: Node, tokenCount: number): void {
+  // No token adds more than two levels.
+  if (tokenCount * 2 < DEEPEST_TREE) return;
+  let depth = 0;
+  const descend = (node: Node): Node => {
+    if (++depth > DEEPEST_TREE) throw tooDeep(node.at ?? 0);
+    mapChildren(node, descend);
+    depth--;
+    return node;
+  };
+  descend(root);
+}
