@@ -10,6 +10,16 @@ export const scriptCodes = {
     meaning: "The script reads another file with INPUT or READ, and that file was not translated with it.",
     hint: "Translate that file too. The command follows it when it is inside the input's folder.",
   },
+  "include-failed": {
+    severity: "error",
+    meaning: "The file that INPUT or READ names is missing, is outside the input's folder, or includes itself.",
+    hint: "Includes are followed within the folder that is given as input, or the input file's own.",
+  },
+  "encoding-doubtful": {
+    severity: "warning",
+    meaning: "The file's bytes and its declared encoding seem to disagree, so text may be misread.",
+    hint: "Check the output's strings, and name the right encoding with --encoding.",
+  },
   "transaction-differs": {
     severity: "warning",
     meaning: "The two clients commit at different points, so a rollback undoes other work.",

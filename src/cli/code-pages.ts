@@ -1,0 +1,22 @@
+import { createRequire } from "node:module";
+import type { CodePage } from "../script/decoder.js";
+
+/** Firebird's names that iconv-lite does not know by itself. */
+const ALIASES: readonly (readonly [RegExp, string])[] = [
+  [/^DOS_?(\d+)$/i, "cp$1"],
+  [/^WIN_(\d+)$/i, "win$1"],
+  [/^(SJIS_0208|SJIS|CP943C)$/i, "shiftjis"],
+  [/^EUCJ(_0208)?$/i, "eucjp"],
+  [/^(KSC_5601|KSC5601)$/i, "cp949"],
+  [/^CYRL$/i, "win1251"],
+  [/^ANSI$/i, "win1252"],
+];
+
+/** The tables are large, so they are loaded only for a script that needs them. */
+export function codePage(name: string): CodePage | undefined {
+  const iconv = createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
+  const known = ALIASES.reduce((label, [pattern, alias]) => label.replace(pattern, alias), name);
+  if (/^(base64|hex|binary)$/i.test(known) || !iconv.encodingExists(known)) return undefined;
+  const decoder = iconv.getDecoder(known);
+  return { write: (bytes) => decoder.write(Buffer.from(bytes)), end: () => decoder.end() };
+}
