@@ -8,7 +8,7 @@ import { installMissing, root } from "./install.js";
 const dist = join(root, "dist");
 const entries = {
   index: "src/index.ts",
-  "prettier-plugin": "src/prettier-plugin.ts",
+  prettier: "src/prettier-plugin.ts",
   cli: "src/cli/main.ts",
   worker: "src/cli/worker.ts",
 };

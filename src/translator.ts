@@ -75,7 +75,7 @@ function learnSchema(session: Session, schema = ""): Diagnostic[] {
     .flatMap((piece) => locate(schemaFindings(session.learn(piece)), piece))
     .map(({ line, message, ...rest }) => ({
       ...rest,
-      message: `In line ${line} of the schema: ${message}`,
+      message: `in line ${line} of the schema: ${message}`,
       line: 1,
       column: 1,
     }));

@@ -24,7 +24,7 @@ const REASONS: Readonly<Record<string, string>> = {
 /** Words a system error for the user. Any other error is returned as it is. */
 export function fileFailure(verb: "read" | "write", name: string, error: unknown): unknown {
   if (!(error instanceof Error && "syscall" in error && "code" in error)) return error;
-  return new Failure(`Cannot ${verb} ${name}: ${REASONS[String(error.code)] ?? error.message}.`);
+  return new Failure(`cannot ${verb} ${name}: ${REASONS[String(error.code)] ?? error.message}`);
 }
 
 export function onFile<T>(verb: "read" | "write", name: string, action: () => T): T {

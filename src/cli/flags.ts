@@ -16,6 +16,7 @@ export interface RouteFlags {
   readonly now?: Date;
   readonly lineWidth?: number;
   readonly indent?: number;
+  readonly keywordCase?: "upper" | "lower";
 }
 
 export interface TranslateFlags extends RouteFlags {
@@ -44,11 +45,11 @@ function readOverrides(path: string): Overrides {
 /** The library's options for these flags, but for the schema, which is read in chunks. */
 export function optionsFrom(flags: RouteFlags): Options {
   const [from, to] = [flags.from?.toLowerCase(), flags.to?.toLowerCase()];
-  const { encoding, characterSet, now = new Date(), lineWidth, indent } = flags;
+  const { encoding, characterSet, now = new Date(), lineWidth, indent, keywordCase } = flags;
   checkSource(from, "--from");
   checkTarget(to, "--to");
   if (encoding !== undefined && !unicodeLabel(encoding) && !codePage(encoding)) {
-    throw new Failure(`Unknown encoding "${encoding}" for --encoding.`, "Use a name such as win1251, iso8859_1 or utf8.");
+    throw new Failure(`unknown encoding "${encoding}" for --encoding`, "Use a name such as win1251, iso8859_1 or utf8.");
   }
   return {
     from: from as Options["from"],
@@ -57,6 +58,6 @@ export function optionsFrom(flags: RouteFlags): Options {
     characterSet,
     sqlDialect: flags.sqlDialect === "1" ? 1 : 3,
     overrides: flags.overrides === undefined ? undefined : readOverrides(flags.overrides),
-    layout: { ...(lineWidth !== undefined && { lineWidth }), ...(indent !== undefined && { indent }) },
+    layout: { lineWidth, indent, keywordCase },
   };
 }

@@ -53,14 +53,14 @@ async function expand(argument: string, outputs: readonly string[]): Promise<Inp
   if (!isCollection(argument)) return [fileInput(argument, dirname(argument))];
   if (statSync(argument, { throwIfNoEntry: false })) {
     const found = await matches(SCRIPTS, argument, outputs);
-    if (!found.length) throw new Failure(`${argument} holds no .sql or .ddl file.`, "Name other files by a glob.");
+    if (!found.length) throw new Failure(`${argument} holds no .sql or .ddl file`, "Name other files by a glob.");
     return found;
   }
   const parts = argument.replaceAll(sep, "/").split("/");
   const firstWild = parts.findIndex((part) => GLOB.test(part));
   const root = firstWild ? parts.slice(0, firstWild).join("/") || "/" : ".";
   const found = await matches(parts.slice(firstWild).join("/"), root, outputs);
-  if (!found.length) throw new Failure(`No file matches ${argument}.`);
+  if (!found.length) throw new Failure(`no file matches ${argument}`);
   return found;
 }
 

@@ -1,4 +1,4 @@
-import type { ClientFacts } from "../dialects/facts/client.js";
+import type { Dialect } from "../dialects/index.js";
 import { ScriptPrinter, type ScriptStatement } from "../print/script.js";
 import type { ReportBuilder } from "../report/report.js";
 import type { Tidings } from "./convert.js";
@@ -34,8 +34,8 @@ export class Ledger implements Listener {
     return this.display.complain(complaint);
   }
 
-  helpersScript(client: ClientFacts): string {
-    const printer = new ScriptPrinter(client);
+  helpersScript(target: Dialect): string {
+    const printer = new ScriptPrinter(target);
     return [...this.helpers.values()].map((helper) => printer.statement(helper)).join("") + printer.finish();
   }
 }

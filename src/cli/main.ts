@@ -12,7 +12,7 @@ function fail(complaint: Complaint): void {
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has seen enough.
-  if (error.code !== "EPIPE") fail({ message: `Cannot write standard output: ${error.message}.` });
+  if (error.code !== "EPIPE") fail({ message: `cannot write standard output: ${error.message}` });
   process.exit();
 });
 // Nobody is listening to the diagnostics, but the SQL is still wanted.

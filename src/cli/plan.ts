@@ -40,7 +40,7 @@ export function outputsOf({ mirror = [], file, helpers, report }: Plan): string[
 function checkDistinct(outputs: readonly string[]): void {
   const seen = new Set<string>();
   for (const path of outputs) {
-    if (seen.has(resolve(path))) throw new Failure(`${path} would be written twice.`);
+    if (seen.has(resolve(path))) throw new Failure(`${path} would be written twice`);
     seen.add(resolve(path));
   }
 }
@@ -55,7 +55,7 @@ export async function planRun(given: readonly string[], flags: TranslateFlags): 
   let plan: Plan = { inputs, schema, file: output, helpers, report };
 
   if (folder !== undefined) {
-    if (args.includes(STANDARD_INPUT)) throw new Failure("Standard input has no name in a folder.", "Give -o a file.");
+    if (args.includes(STANDARD_INPUT)) throw new Failure("standard input has no name in a folder", "Give -o a file.");
     const root = commonRoot(inputs);
     const names = inputs.map(({ path }) => relative(root, path));
     const mirror = names.map((name) => join(folder, name));

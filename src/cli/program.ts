@@ -65,8 +65,9 @@ export function createProgram(): Command {
     .option("--report <file>", "write a report, as .html or .json", reportFile)
     .addOption(new Option("--fail-on <level>", "what gives exit status 1").choices(["error", "warning", "never"]).default("error"))
     .option("-j, --jobs <count>", "threads for a large folder", wholeNumber(1, 256), 1)
-    .option("--line-width <columns>", "the width that output is fitted to", wholeNumber(20, 10_000))
-    .option("--indent <spaces>", "spaces for each level of the output", wholeNumber(0, 16))
+    .option("--line-width <columns>", "the width that output is fitted to (default: 100)", wholeNumber(20, 10_000))
+    .option("--indent <spaces>", "spaces for each level of the output (default: 2)", wholeNumber(0, 16))
+.addOption(new Option("--keyword-case <case>", "(default: upper)").choices(["upper", "lower"]))
     .option("-q, --quiet", "show errors only")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: TranslateFlags) => {

@@ -60,7 +60,7 @@ export async function readScript(input: Input, reading: Reading, visitor: Script
     const reason = whyNotFollowed(path, input.root, from);
     if (reason) {
       const { report, all } = new Findings();
-      report("include-failed", `${name} ${reason}.`);
+      report("include-failed", `${name} ${reason}`);
       return visitor.badInclude?.(piece, nameOf(from.path), all);
     }
     visitor.include?.(piece, nameOf(from.path), realpathSync(path));

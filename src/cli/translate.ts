@@ -112,7 +112,7 @@ export async function translateCommand(args: readonly string[], flags: Translate
   await display.show(schema.notes);
   await (plan.mirror ? intoMirror(run, plan.mirror, flags.jobs) : intoOneScript(run));
 
-  const script = ledger.helpersScript(session.target.client);
+  const script = ledger.helpersScript(session.target);
   const helpers = script || flags.helpers ? plan.helpers : undefined;
   if (helpers) await writeWhole(helpers, script || "-- This translation needs no helper functions.\n");
   if (plan.report && report) await writeReport(plan.report, report);

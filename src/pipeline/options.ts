@@ -1,4 +1,5 @@
 import { SOURCE_NAMES, TARGET_NAMES } from "../dialects/index.js";
+import type { Layout } from "../print/layout.js";
 import { choicesFor } from "./suggest.js";
 
 /** `firebird` reads 2.5 to 5 and writes what runs on 3 and later. The numbered names pin a version. */
@@ -14,14 +15,6 @@ export interface Overrides {
   domains?: Record<string, string>;
   /** From an external function's name, to the name of a function that the target has. */
   functions?: Record<string, string>;
-}
-
-/** How the output is laid out. */
-export interface Layout {
-  /** The width that lines are fitted to. */
-  lineWidth?: number;
-  /** Spaces for each level. */
-  indent?: number;
 }
 
 /** What to translate from and to, and what else is known. */
@@ -100,7 +93,7 @@ const checkMembers = record({
   sqlDialect: must("1 or 3", (value) => value === 1 || value === 3),
   characterSet: must("a character set's name", (value) => typeof value === "string" && /^\w+$/.test(value)),
   overrides: checkOverrides,
-  layout: record({ lineWidth: integer(20, 10_000), indent: integer(0, 16) }),
+  layout: record({ lineWidth: integer(20, 10_000), indent: integer(0, 16), keywordCase: must("upper or lower", (value) => value === "upper" || value === "lower") }),
 });
 
 export function checkOptions(options: Options): void {

@@ -37,7 +37,7 @@ export class ScriptTranslator {
     private readonly helpersApart = false,
   ) {
     const [source, target] = [session.source.client, session.target.client];
-    this.printer = new ScriptPrinter(target);
+    this.printer = new ScriptPrinter(session.target);
     this.commands = new CommandTranslator(source, target);
     this.transactions = new Transactions(source, target);
   }
@@ -91,7 +91,7 @@ export class ScriptTranslator {
       statements.push({ sql: statement.sql, kind, line });
     }
     if (this.lostExit && !isRefused) {
-      own.report("runs-past-exit", `The source stops at the ${this.lostExit.title} above, but this will run.`);
+      own.report("runs-past-exit", `the source stops at the ${this.lostExit.title} above, but this will run`);
       this.lostExit = undefined;
     }
 
@@ -102,7 +102,7 @@ export class ScriptTranslator {
       return { ...refused, sql: sql + refused.sql, statements, helpers };
     }
     const diagnostics = locate(findings, piece);
-    if (written.every(({ helper }) => helper)) sql += this.setAside(piece, diagnostics.map(leftOut));
+    if (written.every(({ helper }) => helper)) sql += this.setAside(piece, diagnostics.slice(0, MAX_REASONS).map(leftOut));
     return { sql, statements, diagnostics, subject, helpers };
   }
 
@@ -112,9 +112,9 @@ export class ScriptTranslator {
     const { report, all } = new Findings();
     this.session.obey(command);
     const commands = this.commands.translate(command);
-    if (effect === "include") report("include-not-followed", `${includedFile(command)} is not part of this translation.`);
+    if (effect === "include") report("include-not-followed", `${includedFile(command)} is not part of this translation`);
     else if (!commands) {
-      report("client-command", `${title} is a command of ${source.client.title}; it is left out for ${target.title}.`);
+      report("client-command", `${title} is a command of ${source.client.title}; it is left out for ${target.title}`);
     }
     if (effect === "exitWithRollback") this.transactions.rollBack(report);
     if (!commands && (effect === "exit" || effect === "exitWithRollback")) this.lostExit = command;
@@ -134,8 +134,8 @@ export class ScriptTranslator {
     const { report, all } = new Findings();
     const { unclosed, overflow, text } = piece;
     if (overflow === "more") return { sql: `${commentedOut(masked(text))}\n`, statements: [], diagnostics: [] };
-    if (overflow) report("statement-too-long", "This statement is too long to translate.");
-    else if (unclosed) report("unclosed-text", `This ${UNCLOSED[unclosed.kind]} is never closed.`, { at: unclosed.start });
+    if (overflow) report("statement-too-long", "this statement is too long to translate");
+    else if (unclosed) report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
     return this.refuse(piece, all);
   }
 

@@ -56,12 +56,12 @@ export class Transactions {
   rollBack(report: Report): void {
     const { source, target } = this;
     if (this.isAhead) {
-      report("transaction-differs", `${target.title} has committed at the DDL above, so less is undone here.`);
+      report("transaction-differs", `${target.title} has committed at the DDL above, so less is undone here`);
     } else if (this.hasChanges && !this.isExplicit && source.autocommit !== target.autocommit) {
       const [committing, other] = source.autocommit ? [source, target] : [target, source];
       report(
         "transaction-differs",
-        `${committing.title} commits each statement by itself, so this undoes nothing there; in ${other.title} it undoes the changes above.`,
+        `${committing.title} commits each statement by itself, so this undoes nothing there; in ${other.title} it undoes the changes above`,
         undefined,
         "Start a transaction before the changes that are to be undone.",
       );
@@ -75,7 +75,7 @@ export class Transactions {
     this.isAhead ||= isInTransaction && (!this.source.separateDdl || (mustCommit && this.hasChanges));
     if (!mustCommit) return false;
     if (isInTransaction && this.hasChanges) {
-      report("commit-added", `${this.target.title} needs a COMMIT between the changes above and this definition.`);
+      report("commit-added", `${this.target.title} needs a COMMIT between the changes above and this definition`);
     }
     this.usesTables = this.hasChanges = false;
     return true;

@@ -1,5 +1,7 @@
 import type { ClientFacts } from "../dialects/facts/client.js";
-import { enclosedSpans, findTerminator, mapComments } from "../script/scan.js";
+import type { Dialect } from "../dialects/index.js";
+import { afterTrivia, enclosedSpans, findTerminator } from "../script/scan.js";
+import { printComment } from "./index.js";
 
 /** Whatever some client or editor takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
@@ -19,30 +21,15 @@ export function commentedOut(text: string): string {
   return lines.map((line) => (line ? `-- ${line}` : "--")).join("\n");
 }
 
-/** A comment that every client ends at the same place: some nest block comments, and bsql looks for `@` lines. */
-function safeComment(comment: string): string {
-  if (comment.startsWith("--")) return comment.replaceAll("\0", "\u2400").split(LINE_BREAK).join("\n-- ");
-  const inside = comment
-    .slice(2, -2)
-    .replace(/\/(?=\*|$)/g, "/ ")
-    .replaceAll("\0", "\u2400");
-  return `/*${inside.replace(/^([ \t]*)(?=@\s*$)/gm, "$1* ")}*/`;
-}
-
-/** Comments one after another. A line comment would swallow the start of the next. */
-function inRow(comments: readonly string[]): string {
-  return comments.map(safeComment).reduce((row, next) => `${row}${endsInLineComment(row) ? "\n" : " "}${next}`);
-}
-
 /** Why the client would misread this statement, however it were set off. */
 export function obstacle({ sql, compound }: ScriptStatement, client: ClientFacts): string | undefined {
-  if (sql.includes("\0")) return `${client.title} cannot read the NUL character in this statement.`;
+  if (sql.includes("\0")) return `${client.title} cannot read the NUL character in this statement`;
   if (!compound || client.compound !== "atSigns" || !AT_SIGN_LINE.test(sql)) return undefined;
   const breaksOut = [...enclosedSpans(sql)].some(
-    ({ kind, start, end }) => kind !== "comment" && /[\r\n][ \t]*@[ \t]*[\r\n]/.test(sql.slice(start, end)),
+    ({ start, end }) => /[\r\n][ \t]*@[ \t]*[\r\n]/.test(sql.slice(start, end)),
   );
   return breaksOut
-    ? `A line of this routine's text is a lone @, where ${client.title} would end it.`
+    ? `a line of this routine's text is a lone @, where ${client.title} would end it`
     : undefined;
 }
 
@@ -61,16 +48,16 @@ export class ScriptPrinter {
   private previous: "nothing" | "line" | "block" = "nothing";
   private safeguards: ClientFacts["safeguards"];
 
-  constructor(private readonly client: ClientFacts) {
-    this.safeguards = client.safeguards;
+  constructor(private readonly dialect: Dialect) {
+    this.safeguards = dialect.client.safeguards;
   }
 
   statement({ sql, compound, trailing }: ScriptStatement): string {
-    const { compound: style } = this.client;
-    const comments = trailing?.length ? ` ${inRow(trailing)}` : "";
+    const { compound: style } = this.dialect.client;
+    const comments = trailing?.length ? ` ${this.inRow(trailing)}` : "";
     if (compound && style === "atSigns") {
-      const body = AT_SIGN_LINE.test(sql) ? mapComments(sql, safeComment) : sql;
-      return this.paragraph(`@\n${body}${comments}\n@`);
+      const start = afterTrivia(sql, 0);
+      return this.paragraph(`${sql.slice(0, start)}@\n${sql.slice(start)}${comments}\n@`);
     }
     const terminator = compound && style === "setTerm" ? terminatorFor(sql) : ";";
     const gap = endsInLineComment(sql) ? "\n" : "";
@@ -83,7 +70,7 @@ export class ScriptPrinter {
   }
 
   comments(comments: readonly string[]): string {
-    return comments.length ? this.note(comments.map(safeComment).join("\n")) : "";
+    return comments.length ? this.note(comments.map((comment) => this.comment(comment)).join("\n")) : "";
   }
 
   /** Source text that is left out, as a comment under its reasons. */
@@ -94,6 +81,17 @@ export class ScriptPrinter {
   /** Leaves the client as it was found. */
   finish(): string {
     return this.use(";");
+  }
+
+  private comment(text: string): string {
+    return printComment(text.replaceAll("\0", "\u2400"), this.dialect);
+  }
+
+  /** Comments one after another. A line comment would swallow the start of the next. */
+  private inRow(comments: readonly string[]): string {
+    return comments
+      .map((comment) => this.comment(comment))
+      .reduce((row, next) => `${row}${endsInLineComment(row) ? "\n" : " "}${next}`);
   }
 
   private note(text: string): string {

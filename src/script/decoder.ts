@@ -101,7 +101,7 @@ export class ScriptDecoder {
     }
     const { text, isWhole } = this.chosen.decode(bytes, isLast);
     yield text;
-    if (!isWhole) throw new EncodingError(`These bytes are not ${this.chosen.name} text.`);
+    if (!isWhole) throw new EncodingError(`these bytes are not ${this.chosen.name} text`);
   }
 
   /** Takes note of a SET NAMES that the script has come to. */
@@ -110,7 +110,7 @@ export class ScriptDecoder {
     if (settings.encoding || UNDECLARED.test(name) || name === declared) return;
     this.declared = name;
     if (chosen && !unicodeLabel(chosen.name) && chosen.name !== name) {
-      settings.onDoubt?.(`The script also says SET NAMES ${name}, but all of it is read as ${chosen.name}.`);
+      settings.onDoubt?.(`the script also says SET NAMES ${name}, but all of it is read as ${chosen.name}`);
     }
   }
 
@@ -119,13 +119,13 @@ export class ScriptDecoder {
     // Text in a code page is hardly ever valid UTF-8 by chance.
     const isUtf8 = unicode("utf-8")(bytes, isLast).isWhole;
     if (encoding) {
-      if (isUtf8 && !unicodeLabel(encoding)) onDoubt?.(`This looks like UTF-8, but is read as ${encoding}.`);
+      if (isUtf8 && !unicodeLabel(encoding)) onDoubt?.(`this looks like UTF-8, but is read as ${encoding}`);
       return encoding;
     }
     const { names, databaseDefault } = this.declarations();
     if (!isUtf8) return names ?? databaseDefault ?? "UTF-8";
     if (names && !unicodeLabel(names))
-      onDoubt?.(`The script says SET NAMES ${names}, but is read as UTF-8, which it is.`);
+      onDoubt?.(`the script says SET NAMES ${names}, but is read as UTF-8, which it is`);
     return "UTF-8";
   }
 
@@ -146,7 +146,7 @@ export class ScriptDecoder {
     const label = unicodeLabel(name);
     if (label) return { name, decode: unicode(label) };
     const page = this.settings.codePage?.(name);
-    if (!page) throw new EncodingError(`The encoding ${name} is not known.`);
+    if (!page) throw new EncodingError(`the encoding ${name} is not known`);
     return { name, decode: (bytes, isLast) => upToFault(page.write(bytes) + ((isLast && page.end()) || "")) };
   }
 }

@@ -53,7 +53,7 @@ export function maskedMessage(message: string, text: string, at: number): string
   let result = message;
   for (const [start, end] of secretRanges(text)) {
     // A parser quotes the token that it stopped at, perhaps cut short.
-    if (at >= start - 2 && at <= end) return "This cannot be read at the password.";
+    if (at >= start - 2 && at <= end) return "this cannot be read at the password";
     if (end - start > 2) result = result.replaceAll(text.slice(start, end), "***");
   }
   return result;
