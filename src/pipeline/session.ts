@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/findings.js";
-import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect } from "../dialects/index.js";
+import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect, trusted } from "../dialects/index.js";
 import { type Command, commandOf, defaultCharacterSetOf, sqlDialectOf } from "../script/commands.js";
 import type { Piece } from "../script/reader.js";
 import { checkOptions, type Options } from "./options.js";
@@ -50,7 +50,9 @@ export class Session {
     } else if (command.effect === "createDatabase") {
       this.settings = { sqlDialect, characterSet: defaultCharacterSetOf(command) ?? characterSet };
     } else return;
-    Object.assign(this.statements, this.dialects());
+    const { source, target } = this.dialects();
+    const isKept = source.product === target.product;
+    Object.assign(this.statements, { source, ...(isKept && { target: trusted(target) }) });
   }
 
   private dialects(): { source: Dialect; target: Dialect } {
