@@ -24,7 +24,7 @@ frameOffset: simpleValue | intervalLiteral | dottedName;
 simpleValue: NUMBER | '?' | colonReference | parenthesized | nestedQuery;
 
 cast: CAST '(' expression AS dataType ')';
-extract: EXTRACT '(' unit FROM expression ')';
+extract: EXTRACT '(' (unit | IDENTIFIER) FROM expression ')';
 
 substring
     : SUBSTRING '(' expression (FROM expression (FOR expression)? | SIMILAR value ESCAPE expression) ')'

@@ -49,7 +49,8 @@ psmFor
     : FOR (record = name AS (cursor = name CURSOR FOR)?)? (callStatement | query) DO psmLines END FOR
     ;
 
-assignment: ':'? dottedName '=' expression;
+// PSQL also lets a function be called for its effect alone.
+assignment: ':'? dottedName ('=' expression | argumentList);
 setAssignment: SET rowTarget '=' expression;
 
 jump: (LEAVE | ITERATE | CONTINUE) name? | BREAK;

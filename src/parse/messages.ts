@@ -28,7 +28,7 @@ const DESCRIPTIONS = new Map([
 
 export function syntaxError({ token, expected }: Mismatch): ParseFailure {
   const types = expected()?.toArray() ?? [];
-  if (types.includes(T.QUOTED_NAME) && isReservedWord(token) && !types.includes(T.CASE))
+  if (types.includes(T.QUOTED_NAME) && isReservedWord(token) && !types.includes(T.CASE) && !types.includes(T.COMMIT))
     return reservedWord(token);
   const wanted = describeChoices(types);
   const message = wanted

@@ -12,6 +12,7 @@ export function checkSpelling(token: SqlToken, spelling: Spelling): void {
 export function foreignSpelling(spelling: Spelling, dialect: Dialect): string {
   const owners = (["sql99", "mimer", "firebird"] as const)
     .map((name) => sourceDialect(name))
-    .filter((other) => other.product !== dialect.product && other.syntax.spellings.has(spelling));
-  return `${spelling} is ${owners.map((owner) => owner.title).join(" and ")}, not ${dialect.title}.`;
+    .filter((other) => other.product !== dialect.product && other.syntax.spellings.has(spelling))
+    .map((owner) => owner.title);
+  return `${spelling} is ${owners.length > 0 ? `${owners.join(" and ")}, ` : ""}not ${dialect.title}.`;
 }

@@ -46,6 +46,8 @@ export type Spelling =
   | "A routine body in SQL/PSM"
   | "An assignment without SET"
   | "An assignment with SET"
+  | "A function call as a statement"
+  | "EXTRACT of EPOCH, DOW, DOY or ISODOW"
   | "DECLARE VARIABLE"
   | "INTO after the query"
   | "INTO before FROM";

@@ -39,6 +39,7 @@ const SPELLINGS: readonly Spelling[] = [
   "EXECUTE STATEMENT",
   "A routine body in PSQL",
   "An assignment without SET",
+  "A function call as a statement",
   "DECLARE VARIABLE",
   "INTO after the query",
 ];

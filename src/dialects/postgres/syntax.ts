@@ -37,4 +37,5 @@ export const syntax: SyntaxFacts = {
   },
   foreignTypes: wordSet("INT128 DECFLOAT CSTRING"),
   aggregates: wordSet(...standard.aggregates, "STRING_AGG BOOL_AND BOOL_OR"),
+  spellings: new Set([...standard.spellings, "EXTRACT of EPOCH, DOW, DOY or ISODOW"]),
 };

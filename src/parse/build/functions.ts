@@ -19,6 +19,7 @@ const UNITS: readonly DatetimeUnit[] = [
   "MILLISECOND",
 ];
 const PERIODS: readonly PeriodEdge["period"][] = ["YEAR", "QUARTER", "MONTH", "WEEK"];
+const OTHER_FIELDS = new Map<string, ExtractField>([["EPOCH", "EPOCH"], ["DOW", "WEEKDAY"], ["DOY", "DOY"], ["ISODOW", "ISODOW"]]);
 
 export const keywordFunctions: Builders<Expression> = {
   [T.RULE_cast]: cast,
@@ -42,8 +43,14 @@ function cast(context: P.CastContext): Expression {
 }
 
 function extract(context: P.ExtractContext): Expression {
-  const field = wordOf(context.unit()) as ExtractField;
+  const field = (optional(context.unit(), wordOf) as ExtractField | undefined) ?? otherField(sure(context.IDENTIFIER()));
   return { kind: "extract", at: at(context), field, operand: expression(context.expression()) };
+}
+
+function otherField(tree: ParseTree): ExtractField {
+  const field = OTHER_FIELDS.get(wordOf(tree)) ?? fail("Expected a field such as YEAR or MINUTE.", tree);
+  spelled(tree, "EXTRACT of EPOCH, DOW, DOY or ISODOW");
+  return field;
 }
 
 function substring(context: P.SubstringContext): Expression {

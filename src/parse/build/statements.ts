@@ -1,16 +1,15 @@
 import type { Statement } from "../../ast/index.js";
 import type * as P from "../generated/SqlParser.js";
+import { administrationStatements } from "./administration.js";
 import { dataStatements } from "./dml.js";
-import { buildChild, commented, sure } from "./tree.js";
+import { proceduralStatements } from "./procedural.js";
+import { routineStatements } from "./routines.js";
+import { schemaStatements } from "./schema.js";
+import { buildChild, type Builders, commented } from "./tree.js";
 
-export function statement(context: P.StatementContext): Statement {
-  return commented(context, buildChild(context, dataStatements));
-}
+let builders: Builders<Statement> | undefined;
 
-export function psqlRoot(context: P.PsqlRootContext): Statement {
-  return statement(sure(context.statement()));
-}
-
-export function psmRoot(context: P.PsmRootContext): Statement {
-  return statement(sure(context.psmStatement().statement()));
+export function statement(context: P.StatementContext | P.SchemaElementContext): Statement {
+  builders ??= { ...dataStatements, ...schemaStatements, ...routineStatements, ...proceduralStatements, ...administrationStatements };
+  return commented(context, buildChild(context, builders));
 }

@@ -60,10 +60,6 @@ export function optional<Tree, Built>(
   return tree ? build(tree) : undefined;
 }
 
-export function nonEmpty<Item>(list: readonly Item[]): readonly Item[] | undefined {
-  return list.length > 0 ? list : undefined;
-}
-
 /** For a part that the grammar promises, but that the generated types show as optional. */
 export function sure<Part>(part: Part | null | undefined): Part {
   if (part === null || part === undefined)

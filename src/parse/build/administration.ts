@@ -1,0 +1,124 @@
+import type { Grant, Grantee, ObjectKind, Privilege, Setting, Statement, Transaction, Verb } from "../../ast/index.js";
+import type * as P from "../generated/SqlParser.js";
+import { ParseFailure } from "../failure.js";
+import { type SqlToken, T } from "../token.js";
+import { dropBehavior } from "./alterations.js";
+import { columnList, name, nameOfToken, objectName, optionalName } from "./names.js";
+import { objectKind, spaceOf } from "./objects.js";
+import { at, type Builders, type Context, fail, firstToken, flag, optional, placeOf, sure, syntaxOf, tokensOf, wordOf, wordsOf } from "./tree.js";
+
+const WORD_OR_SIGN = /^([\p{L}_$#]|[(),=.*+-]$)/u;
+/** All that may follow COMMIT or ROLLBACK, so that a missing terminator does not swallow the next statement. */
+const ENDINGS = /^(RETAIN( SNAPSHOT)?|AND( NO)? CHAIN|ONLY|RELEASE|UNIQUE|ON ROLLBACK RETAIN CURSORS)$/;
+
+export const administrationStatements: Builders<Statement> = {
+  [T.RULE_grant]: grant,
+  [T.RULE_revoke]: grant,
+  [T.RULE_createRole]: createRole,
+  [T.RULE_transaction]: transaction,
+  [T.RULE_administration]: administration,
+};
+
+function grant(context: P.GrantContext | P.RevokeContext): Statement {
+  return {
+    kind: "grant",
+    at: at(context),
+    revoke: flag("REVOKE" in context),
+    ...granted(context.granted()),
+    grantees: context.granteeList().grantee().map(grantee),
+    withOption: flag(context.OPTION()),
+    grantedBy: optional(context.grantor()?.name(), name),
+    behavior: "REVOKE" in context ? dropBehavior(context.dropBehavior()) : undefined,
+  };
+}
+
+function granted(context: P.GrantedContext): Partial<Grant> {
+  if (context.ALL()) return {};
+  const items = context.privilege();
+  const isRole = (item: P.PrivilegeContext): boolean => item.name() !== null && !syntaxOf(item).systemPrivileges.has(wordOf(item));
+  if (!context.ON() && items.every(isRole)) {
+    return { roles: items.map((item) => name(sure(item.name()))), defaultRole: flag(items.some((item) => item.DEFAULT())) };
+  }
+  const privileges = items.map(privilege);
+  const object = optional(context.objectKind(), objectKind);
+  return { privileges, object, on: optionalName(spaceOf(object ?? usualObject(sure(privileges[0]))), context.objectName()) };
+}
+
+function usualObject({ action }: Privilege): ObjectKind | undefined {
+  if (action === "EXECUTE") return "PROCEDURE";
+  return ["TABLE", "SEQUENCE", "MEMBER", "USAGE"].includes(action) ? undefined : "TABLE";
+}
+
+function privilege(context: P.PrivilegeContext): Privilege {
+  const words = context.privilegeAction() ?? context;
+  const action = wordOf(words) === "ALL" ? "ALL" : wordsOf(words).replace("GENERATOR", "SEQUENCE");
+  if (firstToken(words).type === T.QUOTED_NAME) fail("Expected a privilege.", words);
+  return { kind: "privilege", at: at(context), action, columns: optional(context.columnList(), columnList) };
+}
+
+function grantee(context: P.GranteeContext): Grantee {
+  const kind = optional(context.objectKind(), objectKind);
+  const object = kind ?? optional(context.GROUP(), () => "GROUP" as const) ?? optional(context.SYSTEM(), () => "SYSTEM PRIVILEGE" as const);
+  const own = objectName(spaceOf(kind), context.objectName());
+  const isPublic = own.name.key === "PUBLIC" && !own.name.quoted && !object;
+  return { kind: "grantee", at: at(context), object, name: isPublic ? undefined : own };
+}
+
+function createRole(context: P.CreateRoleContext): Statement {
+  const clauses = context.settings();
+  if (clauses.children.length > 0 && !["SET", "WITH"].includes(wordOf(clauses))) fail("Expected the end of the statement.", clauses);
+  return { kind: "createRole", at: at(context), name: name(context.name()), settings: settings(clauses) };
+}
+
+function transaction(context: P.TransactionContext): Statement {
+  const clauses = context.settings();
+  const hasModes = context.TRANSACTION() !== null;
+  if (!hasModes && clauses.children.length > 0 && !ENDINGS.test(wordsOf(clauses))) fail("Expected the end of the statement.", clauses);
+  const second = hasModes ? " TRANSACTION" : context.RELEASE() ? " SAVEPOINT" : "";
+  return {
+    kind: "transaction",
+    at: at(context),
+    action: (wordOf(context) + second) as Transaction["action"],
+    savepoint: optional(context.name(), name),
+    settings: settings(clauses),
+  };
+}
+
+function administration(context: P.AdministrationContext): Statement {
+  const verb = (optional(context.createMode(), wordsOf) ?? wordOf(context)) as Verb;
+  const end: Context = context.name() ?? context.settings();
+  const heading = tokensOf(context).filter((token) => token.tokenIndex < firstToken(end).tokenIndex);
+  return {
+    kind: "administration",
+    at: at(context),
+    verb,
+    subject: heading.slice(verb.split(" ").length).map((token) => token.word).join(" "),
+    name: optional(context.name(), name),
+    settings: settings(context.settings()),
+  };
+}
+
+/** Each value ends a setting. */
+export function settings(context: P.SettingsContext, firstWords: readonly string[] = []): Setting[] {
+  const all: Setting[] = [];
+  let words = [...firstWords];
+  let place = at(context);
+  for (const token of context.children.map(firstToken)) {
+    if (words.length === 0) place = placeOf(token);
+    const value = settingValue(token);
+    if (value) all.push({ kind: "setting", at: place, words, values: [value] });
+    if (value) words = [];
+    else words.push(token.word);
+  }
+  return words.length > 0 ? [...all, { kind: "setting", at: place, words }] : all;
+}
+
+function settingValue(token: SqlToken): NonNullable<Setting["values"]>[number] | undefined {
+  const at = placeOf(token);
+  if (token.type === T.STRING) return { kind: "string", at, value: token.text };
+  if (token.type === T.NUMBER) return { kind: "number", at, text: token.text };
+  if (token.type === T.QUOTED_NAME) return nameOfToken(token);
+  const isWordOrSign = token.text.length === token.stop - token.start + 1 && WORD_OR_SIGN.test(token.text);
+  if (!isWordOrSign) throw new ParseFailure("Expected a word, a name, a number or a plain string.", token.start);
+  return undefined;
+}

@@ -1,0 +1,67 @@
+// Statements that name an object of any kind.
+import type { NameSpace, ObjectKind, Statement } from "../../ast/index.js";
+import type * as P from "../generated/SqlParser.js";
+import { settings } from "./administration.js";
+import { dropBehavior } from "./alterations.js";
+import { text } from "./literals.js";
+import { nameList, optionalName, qualified } from "./names.js";
+import { at, fail, flag, optional, spelled, sure, wordsOf } from "./tree.js";
+
+const SPACES: Partial<Record<ObjectKind, NameSpace>> = {
+  TABLE: "table",
+  VIEW: "table",
+  COLUMN: "table",
+  SYNONYM: "table",
+  DOMAIN: "domain",
+  TYPE: "domain",
+  INDEX: "index",
+  SEQUENCE: "sequence",
+  EXCEPTION: "exception",
+  TRIGGER: "trigger",
+  PROCEDURE: "procedure",
+  PARAMETER: "procedure",
+  ROUTINE: "procedure",
+  FUNCTION: "function",
+  "EXTERNAL FUNCTION": "function",
+  PACKAGE: "package",
+  "PACKAGE BODY": "package",
+  MODULE: "package",
+  COLLATION: "collation",
+  ASSERTION: "constraint",
+};
+
+export function spaceOf(object: ObjectKind | undefined): NameSpace {
+  return (object && SPACES[object]) ?? "other";
+}
+
+export function objectKind(context: P.ObjectKindContext): ObjectKind {
+  spelled(context.GENERATOR(), "GENERATOR");
+  return context.GENERATOR() ? "SEQUENCE" : (wordsOf(context) as ObjectKind);
+}
+
+export function drop(context: P.DropContext): Statement {
+  const object = objectKind(context.objectKind());
+  const name = optionalName(spaceOf(object), context.objectName());
+  const more = optional(context.settings(), (clauses) => settings(clauses, ["USING"]));
+  if (name && !more) {
+    return { kind: "drop", at: at(context), object, name, ifExists: flag(context.IF()), behavior: dropBehavior(context.dropBehavior()) };
+  }
+  if (object !== (name ? "USER" : "DATABASE")) fail(`Expected only a name after DROP ${object}.`, context);
+  return { kind: "administration", at: at(context), verb: "DROP", subject: object, name: name?.name, settings: more ?? [] };
+}
+
+export function commentOn(context: P.CommentOnContext): Statement {
+  const written = objectKind(context.objectKind());
+  const object = context.PARAMETER() ? "PARAMETER" : written;
+  const parts = optional(context.dottedName(), nameList);
+  if (!parts !== (object === "DATABASE")) fail(`Expected ${parts ? "IS" : "a name"} after ${object}.`, context.objectKind());
+  const member = object === "COLUMN" || object === "PARAMETER" ? parts?.pop() : undefined;
+  return {
+    kind: "commentOn",
+    at: at(context),
+    object,
+    name: parts && qualified(spaceOf(written), parts, sure(context.dottedName())),
+    member,
+    text: optional(context.text(), text) ?? null,
+  };
+}

@@ -1,0 +1,87 @@
+import type { ColumnDefinition, Constraint, CreateMode, CreateTable, Expression, Identity, SqlSecurity, TableElement } from "../../ast/index.js";
+import type * as P from "../generated/SqlParser.js";
+import { constraint } from "./constraints.js";
+import { expression } from "./expressions.js";
+import { text } from "./literals.js";
+import { collation, name, objectName } from "./names.js";
+import { sequenceOptions } from "./sequences.js";
+import { at, commented, fail, firstOf, flag, optional, spelled, wordOf } from "./tree.js";
+import { dataType } from "./types.js";
+
+export function createMode(context: P.CreateModeContext): CreateMode {
+  if (context.OR()) return "createOrAlter";
+  return wordOf(context).toLowerCase() as CreateMode;
+}
+
+export function sqlSecurity(context: P.SqlSecurityContext): SqlSecurity {
+  return context.DEFINER() ? "DEFINER" : "INVOKER";
+}
+
+export function publication(context: P.PublicationContext): boolean {
+  return context.ENABLE() !== null;
+}
+
+export function createTable(context: P.CreateTableContext): CreateTable {
+  const options = context.tableOption();
+  return {
+    kind: "createTable",
+    at: at(context),
+    mode: context.RECREATE() ? "recreate" : "create",
+    name: objectName("table", context.objectName()),
+    temporary: optional(context.GLOBAL() ?? context.LOCAL(), wordOf) as CreateTable["temporary"],
+    externalFile: optional(context.text(), text),
+    elements: context.tableElement().map(tableElement),
+    onCommit: firstOf(options, (option) => option.COMMIT() && (option.DELETE() ? "DELETE" : "PRESERVE")),
+    databank: firstOf(options, (option) => optional(option.name(), name)),
+    security: firstOf(options, (option) => optional(option.sqlSecurity(), sqlSecurity)),
+    publication: firstOf(options, (option) => optional(option.publication(), publication)),
+  };
+}
+
+function tableElement(context: P.TableElementContext): TableElement {
+  const own = optional(context.columnDefinition(), columnDefinition) ?? optional(context.constraint(), tableConstraint);
+  return own ?? commented(context, { kind: "likeTable", at: at(context), table: objectName("table", context.objectName()) });
+}
+
+export function tableConstraint(context: P.ConstraintContext): Constraint {
+  const built = constraint(context);
+  if (built.kind !== "check" && (built.kind === "notNull" || !built.columns)) fail("This constraint needs a column.", context);
+  return built;
+}
+
+export function columnDefinition(context: P.ColumnDefinitionContext): ColumnDefinition {
+  const options = context.columnOption();
+  const declared = optional(context.dataType(), dataType);
+  const computed = firstOf(options, formula);
+  if (!declared && !computed) fail("Expected a data type after this column's name.", context);
+  return commented(context, {
+    kind: "columnDefinition",
+    at: at(context),
+    name: name(context),
+    declared,
+    identity: firstOf(options, (option) => optional(option.generated(), identity)),
+    computed,
+    ...valueRules(options),
+  });
+}
+
+/** What a column and a domain have in common. */
+export function valueRules(options: readonly P.ColumnOptionContext[]): Pick<ColumnDefinition, "default" | "constraints" | "collation"> {
+  const [first, second] = options.flatMap((option) => option.defaultClause() ?? []);
+  if (second) fail("There is a DEFAULT already.", second);
+  return {
+    default: optional(first?.value(), expression),
+    constraints: options.flatMap((option) => optional(option.constraint(), constraint) ?? []),
+    collation: firstOf(options, (option) => optional(option.collation(), collation)),
+  };
+}
+
+export function formula(context: P.ColumnOptionContext | P.SetTypeContext): Expression | undefined {
+  spelled(context.computed(), "COMPUTED BY");
+  return optional((context.computed() ?? context.generated())?.expression(), expression);
+}
+
+function identity(context: P.GeneratedContext): Identity | undefined {
+  if (!context.IDENTITY()) return undefined;
+  return { kind: "identity", at: at(context), always: flag(context.ALWAYS()), options: sequenceOptions(context.sequenceOption()) };
+}
