@@ -19,5 +19,6 @@ export type * from "./schema.js";
 export type * from "./string-operation.js";
 export type * from "./table.js";
 export * from "./inspect.js";
+export * from "./same-tree.js";
 export * from "./walk.js";
 export * as build from "./build.js";

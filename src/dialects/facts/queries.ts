@@ -14,21 +14,27 @@ export interface QueryFacts extends Facts<QueryFacts> {
   readonly groupByPosition: boolean;
   readonly groupByExpression: boolean;
   readonly orderByPosition: boolean;
+  /** What the ORDER BY of a UNION takes. */
+  readonly unionOrder: "positions" | "names";
   /** Whether a variable needs a colon in a query, so that a bare name of an unknown table's is a column. */
   readonly variablesTakeColon: boolean;
   /** What OFFSET and FETCH take beside numbers. `simple` is a variable or a `?`. */
   readonly rowCounts: "simple" | "expression";
   readonly fetchesZeroRows: boolean;
-  /** Whether NULL may be a select item without a CAST. */
-  readonly bareNullItem: boolean;
+  /** Where NULL may be a select item without a CAST. */
+  readonly bareNullItem: "anywhere" | "outsideUnions" | "nowhere";
   /** Whether every column of a derived table or a WITH table needs a name of its own. */
   readonly derivedColumnsNeedNames: boolean;
   /** Whether a column after SET may have its table before it. */
   readonly qualifiedSetTarget: boolean;
   /** Whether the first operand of a recursive UNION alone decides the column types. */
   readonly anchorDecidesTypes: boolean;
-  /** Whether MERGE takes several branches that update, or several that insert. */
-  readonly repeatedMergeBranches: boolean;
+  /** How deep a recursive query may go, and whether it may drop duplicates as it does. */
+  readonly recursion: { readonly levels: number; readonly distinct: boolean };
+  /** Whether MERGE fails where several source rows match one target row. */
+  readonly mergeMatchesOnce: boolean;
+  /** Whether FOR UPDATE locks the rows that it reads. */
+  readonly forUpdateLocks: boolean;
   /** The name of the column that identifies any table's row within a statement. */
   readonly rowIdentifier?: string;
   /** Whether RETURNING can name the old and the new row. */

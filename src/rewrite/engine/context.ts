@@ -1,6 +1,6 @@
 import type { Catalog } from "../../analyze/catalog/index.js";
 import type { Scope } from "../../analyze/scope.js";
-import type { BaseNode, DataType, Expression, Kind, Node, NodeOf, Statement } from "../../ast/index.js";
+import type { BaseNode, DataType, Expression, Kind, Name, Node, NodeOf, Statement } from "../../ast/index.js";
 import type { Code } from "../../diagnostics/codes.js";
 import type { Finding } from "../../diagnostics/findings.js";
 import type { Dialect, TargetName } from "../../dialects/index.js";
@@ -39,6 +39,8 @@ export interface Context {
   report(code: Code, message: string, place?: BaseNode, hint?: string): void;
   /** Runs `work`, and hands back the errors that it reports instead of letting them fail the statement. */
   attempt<T>(work: () => T): { readonly result: T; readonly errors: readonly Finding[] };
+  /** A name that nothing in the statement has, and that has not been given out for it: the stem, or it and a number. */
+  freshName(stem: string): Name;
   memory<T>(memory: Memory<T>): T;
 
   /** Applies every rule to a new node now. Parts that are finished stay as they are. */

@@ -7,7 +7,9 @@ import {
   build,
   type DataType,
   type Expression,
+  findAll,
   type Kind,
+  type Name,
   keyOf,
   mapChildren,
   type Node,
@@ -52,6 +54,8 @@ export class Rewriter implements Context {
   readonly catalog: Catalog;
   readonly overrides: Overrides;
   private readonly walker: Walker;
+  private root?: Statement;
+  private takenNames?: Set<string>;
   private added: Record<"before" | "after", Statement[]> = { before: [], after: [] };
 
   constructor(
@@ -69,6 +73,7 @@ export class Rewriter implements Context {
   }
 
   run(statement: Statement): Rewritten {
+    this.root = statement;
     return {
       statements: this.withAdded(statement),
       orphans: this.walker.orphans,
@@ -116,6 +121,14 @@ export class Rewriter implements Context {
       if (!findings.failed)
         for (const finding of findings.all) outer(finding.code, finding.message, finding, finding.hint);
     }
+  };
+
+  readonly freshName = (stem: string): Name => {
+    const taken = (this.takenNames ??= new Set((this.root ? findAll(this.root, "name") : []).map(({ key }) => key)));
+    let name = build.name(stem);
+    for (let number = 2; taken.has(name.key); number++) name = build.name(`${stem}_${number}`);
+    taken.add(name.key);
+    return name;
   };
 
   readonly memory = <T>(memory: Memory<T>): T => {

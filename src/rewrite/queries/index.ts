@@ -1,3 +1,29 @@
 import type { Rule } from "../engine/index.js";
+import { aggregateRules } from "./aggregates.js";
+import { limitedChange, setTarget } from "./changes.js";
+import { groupingSetOperands, groupingSets } from "./grouping-sets.js";
+import { groupedOperand, groupedQuery } from "./grouping.js";
+import { hintRules } from "./hints.js";
+import { defaultInRow, severalRows } from "./inserts.js";
+import { needlessWrapper, resultName, star, typedNull } from "./items.js";
+import { mergeAsStatements, repeatedMatch } from "./merge.js";
+import { firstAndSkip, pagedOperands, rowRange, zeroRows } from "./paging.js";
+import { predicateRules } from "./predicates.js";
+import { recursiveTable } from "./recursion.js";
+import { returning } from "./returning.js";
+import { rowRules } from "./rows.js";
+import { exceptAndIntersect, nestedBody, nestedOperands, valuesTable } from "./set-operations.js";
+import { nullOrder, sortedColumns, sortOutside } from "./sorting.js";
+import { commonTableNames, derivedNames, engineColumn, engineTable, optionalFrom, renamedColumns, unionJoin } from "./tables.js";
+import { updateOrInsert } from "./upsert.js";
+import { windowFunction } from "./windows.js";
 
-export const queryRules: readonly Rule[] = [];
+const wholeQueries = [firstAndSkip, rowRange, zeroRows, groupingSets, groupedQuery, nestedBody, sortOutside, sortedColumns, needlessWrapper];
+const setOperations = [pagedOperands, groupingSetOperands, exceptAndIntersect, nestedOperands, valuesTable];
+const selects = [groupedOperand, optionalFrom, typedNull, star, resultName, nullOrder];
+const tables = [engineTable, engineColumn, renamedColumns, derivedNames, recursiveTable, commonTableNames, unionJoin];
+const changes = [returning, limitedChange, severalRows, defaultInRow, updateOrInsert, repeatedMatch, mergeAsStatements];
+
+export const queryRules: readonly Rule[] = [
+  ...wholeQueries, ...setOperations, ...selects, ...tables, ...changes, ...predicateRules, ...rowRules, setTarget, ...aggregateRules, windowFunction, ...hintRules,
+];
