@@ -2,6 +2,7 @@ import { type Case, type DataType, type Expression, isUntyped, type Subquery, ty
 import { commonType, convert } from "./conversion.js";
 import { asCondition, compared } from "./predicates.js";
 import type { Scope, Typers } from "./scope.js";
+import { simpleCaseType } from "./strings/index.js";
 
 /** A value as one of several that share a result. */
 export function toCommon(value: Expression, type: DataType, scope: Scope): Expression {
@@ -12,7 +13,8 @@ function typeCase(node: Case, scope: Scope): Expression {
   const written = node.branches.map((branch) => branch.test);
   const tests = node.operand ? compared([node.operand, ...written], "equality", scope) : undefined;
   const results = node.branches.map((branch) => branch.result);
-  const type = commonType(node.otherwise ? [...results, node.otherwise] : results, scope);
+  const common = commonType(node.otherwise ? [...results, node.otherwise] : results, scope);
+const type = node.operand ? simpleCaseType(common, scope) : common;
   const branches = node.branches.map((branch, index) => ({
     ...branch,
     test: tests?.[index + 1] ?? asCondition(branch.test, scope),

@@ -2,6 +2,7 @@ import type { ClientFacts } from "./facts/client.js";
 import type { DatetimeFacts } from "./facts/datetimes.js";
 import type { Features } from "./facts/features.js";
 import type { FunctionFacts } from "./facts/functions.js";
+import type { NameFacts } from "./facts/names.js";
 import type { NumberFacts } from "./facts/numbers.js";
 import type { QueryFacts } from "./facts/queries.js";
 import type { RoutineFacts } from "./facts/routines.js";
@@ -31,6 +32,7 @@ export interface Dialect {
   readonly queries: QueryFacts;
   readonly schema: SchemaFacts;
   readonly routines: RoutineFacts;
+  readonly names: NameFacts;
   readonly client: ClientFacts;
 }
 

@@ -3,7 +3,7 @@ import { applyCast } from "./cast.js";
 import { datetimeEvaluators, datetimeImplementations } from "./datetimes/index.js";
 import type { Environment, Evaluation, Evaluators, Implementations } from "./evaluation.js";
 import { NotEvaluable, SqlFailure } from "./failure.js";
-import { generalImplementations } from "./functions/index.js";
+import { generalImplementations, lazyCall } from "./functions/index.js";
 import { logicEvaluators } from "./logic.js";
 import { numberEvaluators, numberImplementations } from "./numbers/index.js";
 import { callFunction } from "./routine.js";
@@ -18,7 +18,9 @@ const implementations: Implementations = {
 };
 
 function callBuiltin(call: Builtin, evaluation: Evaluation): Value {
-  const implementation = implementations[call.meaning];
+  const chosen = lazyCall(call, evaluation);
+if (chosen !== undefined) return chosen;
+const implementation = implementations[call.meaning];
   if (!implementation) throw new NotEvaluable(call.name);
   return implementation(
     call.arguments.map((argument) => evaluation.value(argument)),

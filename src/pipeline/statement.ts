@@ -46,17 +46,28 @@ export interface StatementResult {
 /** Takes statement after statement through parsing, analysis, rewriting and printing. */
 export class StatementTranslator {
   source: Dialect;
-  readonly target: Dialect;
-  readonly catalog = new Catalog();
+  target: Dialect;
+ readonly catalog = new Catalog();
   readonly helpers: Helpers;
   private readonly memories = new Map<Memory<unknown>, unknown>();
 
   constructor(private readonly settings: StatementSettings) {
     const { source, target, now } = settings;
     this.source = source;
-    // The standard is many engines, so even SQL-99 output for SQL-99 input may rely on none of them.
-    this.target = source.product === target.product && target.product !== "sql99" ? trusted(target) : target;
+    this.target = asWritten(target, source);
     this.helpers = new Helpers(this.target, now);
+  }
+
+  /** Goes on with other settings of the same two dialects. */
+  use(source: Dialect, target: Dialect): void {
+    this.source = source;
+    this.target = asWritten(target, source);
+  }
+
+  /** After `learn` has seen the whole input: starts it again, knowing the types that come later in it. */
+  rewind(): void {
+    this.catalog.rewind();
+    this.memories.clear();
   }
 
   /** Enters a definition in the catalog, as one that has been translated before. */
@@ -128,6 +139,11 @@ export class StatementTranslator {
       trailing: statement.comments?.trailing,
     };
   }
+}
+
+/** The standard is many engines, so even SQL-99 output for SQL-99 input may rely on none of them. */
+function asWritten(target: Dialect, source: Dialect): Dialect {
+  return source.product === target.product && target.product !== "sql99" ? trusted(target) : target;
 }
 
 function withLeading(statement: Statement, comments: readonly string[]): Statement {

@@ -8,6 +8,7 @@ import { plan } from "./engine/walker.js";
 import { generalRules } from "./functions/index.js";
 import { nameRules } from "./names/index.js";
 import { numberRules } from "./numbers/index.js";
+import { overrideRules } from "./overrides.js";
 import { queryRules } from "./queries/index.js";
 import { routineRules } from "./routines/index.js";
 import { schemaRules } from "./schema/index.js";
@@ -15,7 +16,8 @@ import { stringRules } from "./strings/index.js";
 
 /** Rules for one kind of node run in this order. */
 const steps = plan([
-  ...routineRules,
+  ...overrideRules,
+...routineRules,
   ...schemaRules,
   ...queryRules,
   ...datetimeRules,

@@ -30,6 +30,11 @@ export class Catalog {
     return namespace as Namespace<Entry>;
   }
 
+  /** Goes back to the start of the input: nothing exists yet, but everything can still be looked up. */
+  rewind(): void {
+    for (const namespace of this.sections.values()) namespace.rewind();
+  }
+
   /** Ends a statement, keeping its changes. */
   commit(): void {
     for (const namespace of this.sections.values()) namespace.commit();

@@ -1,10 +1,13 @@
 import { type Aggregate, BIGINT, BOOLEAN, type DataType, DOUBLE, type Expression, INTEGER, isNumber, isString, isUntyped, typeOf, UNKNOWN, varchar } from "../../ast/index.js";
 import { convert } from "../conversion.js";
+import { temporalAggregateType } from "../datetimes/index.js";
 import { numberAggregateType } from "../numbers/index.js";
 import type { Scope } from "../scope.js";
 import { textTypeFor } from "../strings/index.js";
 
-function resultType(name: string, operand: DataType, scope: Scope): DataType {
+function resultType(node: Aggregate, scope: Scope): DataType {
+const { name } = node;
+const operand = node.arguments[0] ? typeOf(node.arguments[0]) : UNKNOWN;
   switch (name) {
     case "COUNT": case "ROW_NUMBER": case "RANK": case "DENSE_RANK": case "NTILE": case "REGR_COUNT":
       return BIGINT;
@@ -13,7 +16,7 @@ function resultType(name: string, operand: DataType, scope: Scope): DataType {
     case "EVERY": case "ANY": case "SOME":
       return BOOLEAN;
     case "SUM": case "AVG":
-      return isNumber(operand) ? numberAggregateType(name, operand, scope) : operand;
+      return isNumber(operand) ? numberAggregateType(name, operand, scope) : temporalAggregateType(node, scope);
     case "MIN": case "MAX": case "FIRST_VALUE": case "LAST_VALUE": case "NTH_VALUE": case "LAG": case "LEAD":
       return operand;
     case "ARRAY_AGG":
@@ -38,6 +41,6 @@ function convertedArguments({ name, arguments: operands }: Aggregate, scope: Sco
 }
 
 export function typeAggregate(node: Aggregate, scope: Scope): Expression {
-  const operands = convertedArguments(node, scope);
-  return { ...node, arguments: operands, type: resultType(node.name, operands[0] ? typeOf(operands[0]) : UNKNOWN, scope) };
+  const converted = { ...node, arguments: convertedArguments(node, scope) };
+  return { ...converted, type: resultType(converted, scope) };
 }

@@ -4,6 +4,7 @@ import { client } from "./client.js";
 import { datetimes } from "./datetimes.js";
 import { features } from "./features.js";
 import { functions } from "./functions.js";
+import { names } from "./names.js";
 import { numbers } from "./numbers.js";
 import { queries } from "./queries.js";
 import { routines } from "./routines.js";
@@ -27,6 +28,7 @@ export function firebird(name: SourceName, edition: Edition): Dialect {
     queries: queries(edition),
     schema: schema(edition),
     routines: routines(edition),
+    names: names(edition),
     client,
   };
 }

@@ -3,6 +3,7 @@ import { client } from "./client.js";
 import { datetimes } from "./datetimes.js";
 import { features } from "./features.js";
 import { functions } from "./functions.js";
+import { names } from "./names.js";
 import { numbers } from "./numbers.js";
 import { queries } from "./queries.js";
 import { routines } from "./routines.js";
@@ -25,5 +26,6 @@ export const sql99: Dialect = {
   queries,
   schema,
   routines,
+  names,
   client,
 };

@@ -39,6 +39,8 @@ export interface Context {
   report(code: Code, message: string, place?: BaseNode, hint?: string): void;
   /** Runs `work`, and hands back the errors that it reports instead of letting them fail the statement. */
   attempt<T>(work: () => T): { readonly result: T; readonly errors: readonly Finding[] };
+  /** Runs `work` without its warnings and infos: for writing again what has been reported on before. */
+  quietly<T>(work: () => T): T;
   /** A name that nothing in the statement has, and that has not been given out for it: the stem, or it and a number. */
   freshName(stem: string): Name;
   memory<T>(memory: Memory<T>): T;

@@ -16,7 +16,7 @@ import {
   type NodeOf,
   type Statement,
 } from "../../ast/index.js";
-import type { Code } from "../../diagnostics/codes.js";
+import { type Code, codes } from "../../diagnostics/codes.js";
 import { type Finding, Findings, type Report } from "../../diagnostics/findings.js";
 import { type Dialect, sourceDialect, type TargetName } from "../../dialects/index.js";
 import { type Outcome, outcomeOf } from "../../eval/index.js";
@@ -120,6 +120,18 @@ export class Rewriter implements Context {
       this.sink = outer;
       if (!findings.failed)
         for (const finding of findings.all) outer(finding.code, finding.message, finding, finding.hint);
+    }
+  };
+
+  readonly quietly = <T>(work: () => T): T => {
+    const outer = this.sink;
+    this.sink = (code, ...rest) => {
+      if (codes[code].severity === "error") outer(code, ...rest);
+    };
+    try {
+      return work();
+    } finally {
+      this.sink = outer;
     }
   };
 

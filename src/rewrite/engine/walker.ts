@@ -56,9 +56,8 @@ export class Walker {
   /** Walks a node from inside a rule. */
   walkNested(node: Node): Result {
     const { current, step } = this;
-    if (current) this.resumeAt.set(current, step + 1);
     try {
-      return this.walk(node);
+ return current ? this.resuming(current, step + 1, () => this.walk(node)) : this.walk(node);
     } finally {
       [this.current, this.step] = [current, step];
     }
@@ -84,7 +83,6 @@ export class Walker {
       this.step = index;
       const replacement = apply(node, this.context);
       if (replacement === undefined || replacement === node) continue;
-      this.resumeAt.set(node, index + 1);
       const hasDescended = steps.indexOf(undefined) < index;
       const goOn = (next: Node): Result => {
         if (this.finished.has(next)) return next;
@@ -94,9 +92,21 @@ export class Walker {
           );
         return this.run(hasDescended ? this.descend(next) : next, index + 1);
       };
-      return isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement);
+      return this.resuming(node, index + 1, () => (isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement)));
     }
     return node;
+  }
+
+  /** The mark lasts only for `work`, since a rule may have put the same node in a second place too. */
+  private resuming(node: Node, step: number, work: () => Result): Result {
+    const earlier = this.resumeAt.get(node);
+    this.resumeAt.set(node, step);
+    try {
+      return work();
+    } finally {
+      if (earlier === undefined) this.resumeAt.delete(node);
+      else this.resumeAt.set(node, earlier);
+    }
   }
 
   private descend(node: Node): Node {

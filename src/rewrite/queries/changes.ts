@@ -27,7 +27,7 @@ function amongChosenRows(change: Update | Delete, context: Context): Expression 
   const { table, where, orderBy, rows } = change;
   const { rowIdentifier } = context.target.queries;
   const entry = context.catalog.tables.get(table.name);
-  const names = entry?.primaryKey ?? (rowIdentifier && entry?.is !== "view" ? [build.name(rowIdentifier)] : undefined);
+  const names = entry?.primaryKey ?? (rowIdentifier && entry?.is !== "view" ? [context.finish(build.name(rowIdentifier))] : undefined);
   const columns = names?.map((name) => targetColumn(table, name, context));
   if (!columns) return void context.report("no-equivalent", `${context.target.title} has no ROWS here, and its equal needs a primary key`, rows);
   const query = { ...build.query(select(columns.map((column) => build.item(column)), [table], where)), orderBy, rows };

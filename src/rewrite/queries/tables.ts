@@ -11,7 +11,7 @@ export function oneRow({ target }: Context, alias?: Name): TableReference {
   return { kind: "derivedTable", query, alias: alias ?? build.name("one_row"), columns: [build.name("dummy")] };
 }
 
-function isForeignOneRow(table: TableReference | undefined, { target }: Context): table is NamedTable {
+function isForeignOneRow(table: TableReference | undefined, { target }: Context): table is NamedTable & { is: "oneRow" } {
   return table?.kind === "table" && table.is === "oneRow" && !target.queries.oneRowTables.includes(keyOf(table.name));
 }
 
