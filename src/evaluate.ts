@@ -52,9 +52,15 @@ export function evaluate(expression: string, options: EvaluateOptions): Evaluate
   if (parsed) checkSource(parsed, dialect, findings.report);
   const analyzed = parsed && !findings.failed ? analyzeExpression(parsed, scope) : undefined;
   const error = findings.all.find(({ severity }) => severity === "error");
-  if (error || !analyzed) return { ok: false, sqlState: "42000", message: error?.message ?? "not an expression" };
+  if (error || !analyzed)
+    return { ok: false, sqlState: "42000", message: error?.message ?? "not an expression" };
   const outcome = outcomeOf(analyzed, createEvaluation({ ...evaluationIn(scope), clockRuns: true }));
-  if (outcome.is === "unknown") return { ok: false, sqlState: "0A000", message: `cannot evaluate ${outcome.reason}` };
+  if (outcome.is === "unknown")
+    return { ok: false, sqlState: "0A000", message: `cannot evaluate ${outcome.reason}` };
   if (outcome.is === "failure") return { ok: false, sqlState: outcome.sqlState, message: outcome.message };
-  return { ok: true, value: outcome.value === null ? null : show(outcome.value), type: spelled(typeOf(analyzed), dialect) };
+  return {
+    ok: true,
+    value: outcome.value === null ? null : show(outcome.value),
+    type: spelled(typeOf(analyzed), dialect),
+  };
 }

@@ -1,4 +1,12 @@
-import { type Case, type DataType, type Expression, isUntyped, type Subquery, typeOf, UNKNOWN } from "../ast/index.js";
+import {
+  type Case,
+  type DataType,
+  type Expression,
+  isUntyped,
+  type Subquery,
+  typeOf,
+  UNKNOWN,
+} from "../ast/index.js";
 import { commonType, convert } from "./conversion.js";
 import { asCondition, compared } from "./predicates.js";
 import type { Scope, Typers } from "./scope.js";
@@ -14,13 +22,19 @@ function typeCase(node: Case, scope: Scope): Expression {
   const tests = node.operand ? compared([node.operand, ...written], "equality", scope) : undefined;
   const results = node.branches.map((branch) => branch.result);
   const common = commonType(node.otherwise ? [...results, node.otherwise] : results, scope);
-const type = node.operand ? simpleCaseType(common, scope) : common;
+  const type = node.operand ? simpleCaseType(common, scope) : common;
   const branches = node.branches.map((branch, index) => ({
     ...branch,
     test: tests?.[index + 1] ?? asCondition(branch.test, scope),
     result: toCommon(branch.result, type, scope),
   }));
-  return { ...node, operand: tests?.[0], branches, otherwise: node.otherwise && toCommon(node.otherwise, type, scope), type };
+  return {
+    ...node,
+    operand: tests?.[0],
+    branches,
+    otherwise: node.otherwise && toCommon(node.otherwise, type, scope),
+    type,
+  };
 }
 
 function subqueryType({ query: { output } }: Subquery): DataType {

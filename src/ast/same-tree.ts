@@ -12,7 +12,10 @@ export function sameTree(left: Node, right: Node): boolean {
 }
 
 function sameColumn(left: Column, right: Column): boolean {
-  return left.name.key === right.name.key && same(left.origin?.range ?? left.qualifier, right.origin?.range ?? right.qualifier);
+  return (
+    left.name.key === right.name.key &&
+    same(left.origin?.range ?? left.qualifier, right.origin?.range ?? right.qualifier)
+  );
 }
 
 function sameFields(left: object, right: object): boolean {

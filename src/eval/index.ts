@@ -19,8 +19,8 @@ const implementations: Implementations = {
 
 function callBuiltin(call: Builtin, evaluation: Evaluation): Value {
   const chosen = lazyCall(call, evaluation);
-if (chosen !== undefined) return chosen;
-const implementation = implementations[call.meaning];
+  if (chosen !== undefined) return chosen;
+  const implementation = implementations[call.meaning];
   if (!implementation) throw new NotEvaluable(call.name);
   return implementation(
     call.arguments.map((argument) => evaluation.value(argument)),

@@ -47,7 +47,7 @@ export interface StatementResult {
 export class StatementTranslator {
   source: Dialect;
   target: Dialect;
- readonly catalog = new Catalog();
+  readonly catalog = new Catalog();
   readonly helpers: Helpers;
   private readonly memories = new Map<Memory<unknown>, unknown>();
 

@@ -17,7 +17,7 @@ import { stringRules } from "./strings/index.js";
 /** Rules for one kind of node run in this order. */
 const steps = plan([
   ...overrideRules,
-...routineRules,
+  ...routineRules,
   ...schemaRules,
   ...queryRules,
   ...datetimeRules,

@@ -1,6 +1,13 @@
 // Translations that the user has chosen. They are taken as right, so nothing is checked or added.
 import { analyzeType } from "../analyze/declared-type.js";
-import { type DeclaredType, type Expression, keyOf, type ObjectName, sameType, typeOf } from "../ast/index.js";
+import {
+  type DeclaredType,
+  type Expression,
+  keyOf,
+  type ObjectName,
+  sameType,
+  typeOf,
+} from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
 import { parseTemplate } from "../parse/index.js";
 import { type Context, earlyRule, type Rule } from "./engine/index.js";
@@ -24,16 +31,25 @@ function chosenType(written: string, context: Context): DeclaredType | undefined
   return type && context.finish(type);
 }
 
-function chosenFor(name: ObjectName, table: Readonly<Record<string, string>> | undefined): string | undefined {
+function chosenFor(
+  name: ObjectName,
+  table: Readonly<Record<string, string>> | undefined,
+): string | undefined {
   const key = keyOf(name);
-  return table && Object.entries(table).find(([written]) => written === key || written.toUpperCase() === key)?.[1];
+  return (
+    table && Object.entries(table).find(([written]) => written === key || written.toUpperCase() === key)?.[1]
+  );
 }
 
 const types = earlyRule("builtinType", (declared, context) => {
   if (!context.overrides.types) return;
   const found = Object.entries(context.overrides.types).find(([written]) => {
     const type = typeIn(written, context.source, context);
-    return type?.kind === "builtinType" && type.word === declared.word && sameType(typeOf(analyzeType(type, context.scope)), typeOf(declared));
+    return (
+      type?.kind === "builtinType" &&
+      type.word === declared.word &&
+      sameType(typeOf(analyzeType(type, context.scope)), typeOf(declared))
+    );
   });
   return found && chosenType(found[1], context);
 });
@@ -42,7 +58,8 @@ const types = earlyRule("builtinType", (declared, context) => {
 const domains = earlyRule(["createDomain", "namedType"], (node, context) => {
   const written = chosenFor(node.name, context.overrides.domains);
   if (!written) return;
-  if (node.kind === "namedType") return context.catalog.domains.get(node.name) ? undefined : chosenType(written, context);
+  if (node.kind === "namedType")
+    return context.catalog.domains.get(node.name) ? undefined : chosenType(written, context);
   const declared = chosenType(written, context);
   return declared && { ...node, declared: context.finish({ ...declared, type: typeOf(node.declared) }) };
 });
@@ -56,7 +73,11 @@ const functions = earlyRule(["functionCall", "externalFunction"], (node, context
   if (named?.kind !== "functionCall") return;
   const operands = node.arguments.map((operand) => context.rewrite(operand));
   const isPlain = !named.name.qualifier && !named.name.name.quoted;
-  return context.finish<Expression>(isPlain ? { kind: "builtin", meaning: "native", name: keyOf(named.name), arguments: operands } : { ...named, arguments: operands });
+  return context.finish<Expression>(
+    isPlain
+      ? { kind: "builtin", meaning: "native", name: keyOf(named.name), arguments: operands }
+      : { ...named, arguments: operands },
+  );
 });
 
 export const overrideRules: readonly Rule[] = [types, domains, functions];

@@ -14,13 +14,14 @@ export class Namespace<Entry> {
   keyFor(name: ObjectName | string): string {
     if (typeof name === "string") return name;
     const key = keyOf(name);
-    const isKnown = (each: string): boolean => this.entries.has(each) || this.replaced.has(each) || this.foreseen.has(each);
+    const isKnown = (each: string): boolean =>
+      this.entries.has(each) || this.replaced.has(each) || this.foreseen.has(each);
     return name.qualifier && !isKnown(key) && isKnown(name.name.key) ? name.name.key : key;
   }
 
   get(name: ObjectName | string): Entry | undefined {
     const key = this.keyFor(name);
- return this.entries.get(key) ?? this.foreseen.get(key);
+    return this.entries.get(key) ?? this.foreseen.get(key);
   }
 
   /** The entry as it was before the current statement: whether it existed then. */
@@ -34,8 +35,8 @@ export class Namespace<Entry> {
     const key = typeof name === "string" ? name : keyOf(name);
     if (!this.replaced.has(key)) this.replaced.set(key, this.entries.get(key));
     this.foreseen.delete(key);
- this.store(key, entry);
-}
+    this.store(key, entry);
+  }
 
   delete(name: ObjectName | string): void {
     this.set(this.keyFor(name), undefined);

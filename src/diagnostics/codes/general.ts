@@ -17,11 +17,27 @@ export const generalCodes = {
   },
   "type-mismatch": { severity: "error", meaning: "The source dialect does not allow these types together." },
   "invalid-statement": { severity: "error", meaning: "The statement breaks a rule of the source dialect." },
-  unconfirmed: { severity: "warning", meaning: "The output uses something that the target's manual does not confirm.", hint: "Try the statement on your server." },
-  "too-complex": { severity: "error", meaning: "The statement nests deeper than can be translated.", hint: "Split it into simpler statements." },
-  overridden: { severity: "info", meaning: "A type or a function was translated as the overrides say. The result is then the user's to check." },
-"bad-override": { severity: "error", meaning: "An entry of the overrides cannot be parsed.", hint: "Correct the overrides." },
-"internal-error": {
+  unconfirmed: {
+    severity: "warning",
+    meaning: "The output uses something that the target's manual does not confirm.",
+    hint: "Try the statement on your server.",
+  },
+  "too-complex": {
+    severity: "error",
+    meaning: "The statement nests deeper than can be translated.",
+    hint: "Split it into simpler statements.",
+  },
+  overridden: {
+    severity: "info",
+    meaning:
+      "A type or a function was translated as the overrides say. The result is then the user's to check.",
+  },
+  "bad-override": {
+    severity: "error",
+    meaning: "An entry of the overrides cannot be parsed.",
+    hint: "Correct the overrides.",
+  },
+  "internal-error": {
     severity: "error",
     meaning: "A fault in equisql stopped the translation of this statement.",
     hint: "Please report the statement.",

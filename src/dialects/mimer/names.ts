@@ -1,3 +1,8 @@
 import type { NameFacts } from "../facts/names.js";
 
-export const names: NameFacts = { longest: 128, measuredIn: "characters", mergesCase: "all", sharedSpaces: [] };
+export const names: NameFacts = {
+  longest: 128,
+  measuredIn: "characters",
+  mergesCase: "all",
+  sharedSpaces: [],
+};

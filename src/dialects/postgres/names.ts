@@ -18,7 +18,11 @@ export const names: NameFacts = {
   measuredIn: "octets",
   mergesCase: "unmixed",
   // A key's index takes the constraint's name, and a table is also a type.
-  sharedSpaces: [["table", "sequence", "index", "constraint"], ["table", "domain"], ["procedure", "function"]],
+  sharedSpaces: [
+    ["table", "sequence", "index", "constraint"],
+    ["table", "domain"],
+    ["procedure", "function"],
+  ],
   shadowed: { domain: wordSet(TYPES), function: wordSet(FUNCTIONS), procedure: wordSet(FUNCTIONS) },
   systemColumns: wordSet("TABLEOID XMIN XMAX CMIN CMAX CTID"),
 };

@@ -136,7 +136,9 @@ export class Rewriter implements Context {
   };
 
   readonly freshName = (stem: string): Name => {
-    const taken = (this.takenNames ??= new Set((this.root ? findAll(this.root, "name") : []).map(({ key }) => key)));
+    const taken = (this.takenNames ??= new Set(
+      (this.root ? findAll(this.root, "name") : []).map(({ key }) => key),
+    ));
     let name = build.name(stem);
     for (let number = 2; taken.has(name.key); number++) name = build.name(`${stem}_${number}`);
     taken.add(name.key);

@@ -57,7 +57,7 @@ export class Walker {
   walkNested(node: Node): Result {
     const { current, step } = this;
     try {
- return current ? this.resuming(current, step + 1, () => this.walk(node)) : this.walk(node);
+      return current ? this.resuming(current, step + 1, () => this.walk(node)) : this.walk(node);
     } finally {
       [this.current, this.step] = [current, step];
     }
@@ -92,7 +92,9 @@ export class Walker {
           );
         return this.run(hasDescended ? this.descend(next) : next, index + 1);
       };
-      return this.resuming(node, index + 1, () => (isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement)));
+      return this.resuming(node, index + 1, () =>
+        isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement),
+      );
     }
     return node;
   }

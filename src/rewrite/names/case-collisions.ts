@@ -13,7 +13,11 @@ function meets(otherKey: string, { ancestors, catalog }: Context): boolean {
   if (parent?.kind === "objectName") return !!catalog.tables.get(otherKey) === (parent.space === "table");
   if (table?.columns?.some(({ name }) => name.key === otherKey)) return true;
   let found = false;
-  if (statement) visit(statement, (node) => !(found ||= node.kind === "name" && node.key === otherKey) && node.kind !== "objectName");
+  if (statement)
+    visit(
+      statement,
+      (node) => !(found ||= node.kind === "name" && node.key === otherKey) && node.kind !== "objectName",
+    );
   return found;
 }
 

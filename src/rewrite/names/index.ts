@@ -4,7 +4,13 @@ import { apartFromOtherCases } from "./case-collisions.js";
 import { identityOf, isTooLong, shortened, withSuffix } from "./spelling.js";
 
 const SUFFIXES: Partial<Record<NameSpace, string>> = {
-  table: "table", domain: "domain", sequence: "seq", index: "idx", constraint: "key", procedure: "proc", function: "func",
+  table: "table",
+  domain: "domain",
+  sequence: "seq",
+  index: "idx",
+  constraint: "key",
+  procedure: "proc",
+  function: "func",
 };
 
 const announced = (): Set<string> => new Set();
@@ -20,7 +26,8 @@ function announce(from: Name, to: Name, reason: string, context: Context): void 
 const fittingName = rule("name", (name, context) => {
   const { names, title } = context.target;
   let fitted = apartFromOtherCases(name, context);
-  if (fitted !== name) announce(name, fitted, `${title} would take it for a name that differs only in case`, context);
+  if (fitted !== name)
+    announce(name, fitted, `${title} would take it for a name that differs only in case`, context);
   if (names.systemColumns?.has(name.key)) {
     fitted = withSuffix(fitted, "col");
     announce(name, fitted, `every table in ${title} has such a column`, context);
@@ -42,7 +49,10 @@ function isTaken({ name, space }: ObjectName, context: Context): boolean {
   if (!known) all.set(identity, (known = new Map()));
   if (!known.has(space)) {
     const rivals = names.sharedSpaces.filter((spaces) => spaces.includes(space)).flat();
-    known.set(space, rivals.some((rival) => known.get(rival) === false));
+    known.set(
+      space,
+      rivals.some((rival) => known.get(rival) === false),
+    );
   }
   return !!known.get(space);
 }
@@ -53,7 +63,9 @@ const ownObjectName = earlyRule("objectName", (object, context) => {
   if (!suffix || target.names.sharedSpaces.length === 0 || source.product === target.product) return;
   const isShadowed = !!target.names.shadowed?.[object.space]?.has(object.name.key);
   // A function that the catalog lacks may be meant as the target's own.
-  const isUsers = object.space !== "function" || !!(catalog.functions.get(object) ?? catalog.functions.previous(object) ?? catalog.procedures.get(object));
+  const isUsers =
+    object.space !== "function" ||
+    !!(catalog.functions.get(object) ?? catalog.functions.previous(object) ?? catalog.procedures.get(object));
   if (!(isShadowed && isUsers) && !isTaken(object, context)) return;
   const name = withSuffix(object.name, suffix);
   announce(object.name, name, `in ${target.title} another kind of object has that name`, context);

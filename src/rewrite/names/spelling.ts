@@ -40,5 +40,7 @@ export function shortened(name: Name, facts: NameFacts): Name {
 
 /** What the target tells names apart by. */
 export function identityOf({ key }: Name, { mergesCase }: NameFacts): string {
-  return mergesCase === "all" || (mergesCase === "unmixed" && key === key.toLowerCase()) ? key.toUpperCase() : key;
+  return mergesCase === "all" || (mergesCase === "unmixed" && key === key.toLowerCase())
+    ? key.toUpperCase()
+    : key;
 }

@@ -10,7 +10,11 @@ function has(name: string, { target }: Context): boolean {
 const filter = earlyRule("aggregate", (call, { target }) => {
   if (!call.filter || writes(target.features, "aggregateFilter")) return;
   const [value = build.integer(1), ...others] = call.arguments;
-  return { ...call, filter: undefined, arguments: [build.searchedCase([build.when(call.filter, value)]), ...others] };
+  return {
+    ...call,
+    filter: undefined,
+    arguments: [build.searchedCase([build.when(call.filter, value)]), ...others],
+  };
 });
 
 const truthAggregate = earlyRule("aggregate", (call, context) => {
@@ -22,9 +26,15 @@ const truthAggregate = earlyRule("aggregate", (call, context) => {
   const own = needsAll ? "BOOL_AND" : "BOOL_OR";
   if (has(own, context)) return { ...call, name: own };
   if (isExtreme) return;
-  const branches = [true, false].map((truth) => build.when(build.boolean(truth), build.integer(Number(truth))));
+  const branches = [true, false].map((truth) =>
+    build.when(build.boolean(truth), build.integer(Number(truth))),
+  );
   const number: Expression = { kind: "case", operand: value, branches, type: INTEGER };
-  return build.compare({ ...call, name: needsAll ? "MIN" : "MAX", arguments: [number], type: INTEGER }, "=", build.integer(1));
+  return build.compare(
+    { ...call, name: needsAll ? "MIN" : "MAX", arguments: [number], type: INTEGER },
+    "=",
+    build.integer(1),
+  );
 });
 
 function joined(call: Aggregate, context: Context): Aggregate | undefined {
@@ -37,7 +47,10 @@ function joined(call: Aggregate, context: Context): Aggregate | undefined {
   const operands = [value, separator];
   if (has("STRING_AGG", context)) return { ...call, name: "STRING_AGG", arguments: operands };
   if (has("LISTAGG", context)) {
-    report("row-order", "LISTAGG needs an order, so the values come sorted and not in the order of their rows");
+    report(
+      "row-order",
+      "LISTAGG needs an order, so the values come sorted and not in the order of their rows",
+    );
     return { ...call, name: "LISTAGG", arguments: operands, orderBy: [{ kind: "sortKey", value }] };
   }
   if (!has("LIST", context)) return;
@@ -46,7 +59,9 @@ function joined(call: Aggregate, context: Context): Aggregate | undefined {
 }
 
 const list = earlyRule("aggregate", (call, context) =>
-  (call.name === "LIST" || call.name === "LISTAGG") && !has(call.name, context) ? joined(call, context) : undefined,
+  (call.name === "LIST" || call.name === "LISTAGG") && !has(call.name, context)
+    ? joined(call, context)
+    : undefined,
 );
 
 export const aggregateRules = [filter, truthAggregate, list];

@@ -1,4 +1,16 @@
-import { BOOLEAN, build, contains, type Column, type Delete, type Expression, type NamedTable, type Name, keyOf, UNKNOWN, type Update } from "../../ast/index.js";
+import {
+  BOOLEAN,
+  build,
+  contains,
+  type Column,
+  type Delete,
+  type Expression,
+  type NamedTable,
+  type Name,
+  keyOf,
+  UNKNOWN,
+  type Update,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { defaultOf } from "./inserts.js";
@@ -8,7 +20,12 @@ import { select } from "./shapes.js";
 export function targetColumn(table: NamedTable, name: Name, { catalog }: Context): Column {
   const entry = catalog.tables.get(table.name);
   const column = entry?.columns?.find((each) => each.name.key === name.key);
-  const origin = { range: table.alias ?? table.name, table: entry && keyOf(entry.name), depth: 0, notNull: column?.notNull };
+  const origin = {
+    range: table.alias ?? table.name,
+    table: entry && keyOf(entry.name),
+    depth: 0,
+    notNull: column?.notNull,
+  };
   return { ...build.column(name, column?.type ?? UNKNOWN), origin };
 }
 
@@ -16,9 +33,13 @@ export const setTarget = earlyRule("setClause", (clause, context) => {
   const { target: column, value } = clause;
   if (column.kind !== "column") return;
   const { queries, features } = context.target;
-  const target = column.qualifier && !queries.qualifiedSetTarget ? { ...column, qualifier: undefined } : column;
-  if (value.kind !== "default" || writes(features, "defaultValue")) return target === column ? undefined : { ...clause, target };
-  const entry = context.catalog.tables.get(column.origin?.table ?? "")?.columns?.find(({ name }) => name.key === column.name.key);
+  const target =
+    column.qualifier && !queries.qualifiedSetTarget ? { ...column, qualifier: undefined } : column;
+  if (value.kind !== "default" || writes(features, "defaultValue"))
+    return target === column ? undefined : { ...clause, target };
+  const entry = context.catalog.tables
+    .get(column.origin?.table ?? "")
+    ?.columns?.find(({ name }) => name.key === column.name.key);
   return { ...clause, target, value: defaultOf(entry, context) };
 });
 
@@ -27,11 +48,29 @@ function amongChosenRows(change: Update | Delete, context: Context): Expression 
   const { table, where, orderBy, rows } = change;
   const { rowIdentifier } = context.target.queries;
   const entry = context.catalog.tables.get(table.name);
-  const names = entry?.primaryKey ?? (rowIdentifier && entry?.is !== "view" ? [context.finish(build.name(rowIdentifier))] : undefined);
+  const names =
+    entry?.primaryKey ??
+    (rowIdentifier && entry?.is !== "view" ? [context.finish(build.name(rowIdentifier))] : undefined);
   const columns = names?.map((name) => targetColumn(table, name, context));
-  if (!columns) return void context.report("no-equivalent", `${context.target.title} has no ROWS here, and its equal needs a primary key`, rows);
-  const query = { ...build.query(select(columns.map((column) => build.item(column)), [table], where)), orderBy, rows };
-  const operand: Expression = columns.length === 1 && columns[0] ? columns[0] : { kind: "row", items: columns, type: UNKNOWN };
+  if (!columns)
+    return void context.report(
+      "no-equivalent",
+      `${context.target.title} has no ROWS here, and its equal needs a primary key`,
+      rows,
+    );
+  const query = {
+    ...build.query(
+      select(
+        columns.map((column) => build.item(column)),
+        [table],
+        where,
+      ),
+    ),
+    orderBy,
+    rows,
+  };
+  const operand: Expression =
+    columns.length === 1 && columns[0] ? columns[0] : { kind: "row", items: columns, type: UNKNOWN };
   return { kind: "inQuery", operand, query, type: BOOLEAN };
 }
 
@@ -41,8 +80,17 @@ export const limitedChange = earlyRule(["update", "delete", "updateOrInsert", "m
   if (losesSkip) context.report("locking", `${title} does not skip locked rows here`);
   const kept = losesSkip ? { ...change, skipLocked: undefined } : change;
   if (!(change.orderBy || change.rows) || writes(features, "limitedChange")) return kept;
-  if (change.kind === "update" && change.orderBy && change.set.some(({ value }) => contains(value, ({ kind }) => kind === "nextValue" || kind === "functionCall"))) {
-    context.report("row-order", `${title} may change the rows in another order, so they can get other generated values`);
+  if (
+    change.kind === "update" &&
+    change.orderBy &&
+    change.set.some(({ value }) =>
+      contains(value, ({ kind }) => kind === "nextValue" || kind === "functionCall"),
+    )
+  ) {
+    context.report(
+      "row-order",
+      `${title} may change the rows in another order, so they can get other generated values`,
+    );
   }
   if (!change.rows) return { ...kept, orderBy: undefined };
   if (kept.kind !== "update" && kept.kind !== "delete") return kept;

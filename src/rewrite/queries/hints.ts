@@ -19,7 +19,8 @@ const lock = earlyRule("lock", (node, { target, report }): Lock | [] => {
   const { features, queries, title } = target;
   const movesLock = node.withLock && !writes(features, "withLock");
   const losesSkip = node.skipLocked && !writes(features, "skipLocked");
-  if (movesLock && !queries.forUpdateLocks) report("locking", `${title} does not promise to lock the rows that FOR UPDATE reads`);
+  if (movesLock && !queries.forUpdateLocks)
+    report("locking", `${title} does not promise to lock the rows that FOR UPDATE reads`);
   if (losesSkip) report("locking", `${title} does not skip locked rows`);
   if (node.intent === "READ ONLY" && !writes(features, "forReadOnly")) return [];
   if (!node.withLock && node.intent === "UPDATE" && queries.forUpdateLocks) return [];

@@ -14,16 +14,60 @@ import { returning } from "./returning.js";
 import { rowRules } from "./rows.js";
 import { exceptAndIntersect, nestedBody, nestedOperands, valuesTable } from "./set-operations.js";
 import { nullOrder, sortedColumns, sortOutside } from "./sorting.js";
-import { commonTableNames, derivedNames, engineColumn, engineTable, optionalFrom, renamedColumns, unionJoin } from "./tables.js";
+import {
+  commonTableNames,
+  derivedNames,
+  engineColumn,
+  engineTable,
+  optionalFrom,
+  renamedColumns,
+  unionJoin,
+} from "./tables.js";
 import { updateOrInsert } from "./upsert.js";
 import { windowFunction } from "./windows.js";
 
-const wholeQueries = [firstAndSkip, rowRange, zeroRows, groupingSets, groupedQuery, nestedBody, sortOutside, sortedColumns, needlessWrapper];
+const wholeQueries = [
+  firstAndSkip,
+  rowRange,
+  zeroRows,
+  groupingSets,
+  groupedQuery,
+  nestedBody,
+  sortOutside,
+  sortedColumns,
+  needlessWrapper,
+];
 const setOperations = [pagedOperands, groupingSetOperands, exceptAndIntersect, nestedOperands, valuesTable];
 const selects = [groupedOperand, optionalFrom, typedNull, star, resultName, nullOrder];
-const tables = [engineTable, engineColumn, renamedColumns, derivedNames, recursiveTable, commonTableNames, unionJoin];
-const changes = [returning, limitedChange, severalRows, defaultInRow, updateOrInsert, repeatedMatch, mergeAsStatements];
+const tables = [
+  engineTable,
+  engineColumn,
+  renamedColumns,
+  derivedNames,
+  recursiveTable,
+  commonTableNames,
+  unionJoin,
+];
+const changes = [
+  returning,
+  limitedChange,
+  severalRows,
+  defaultInRow,
+  updateOrInsert,
+  repeatedMatch,
+  mergeAsStatements,
+];
 
 export const queryRules: readonly Rule[] = [
-  ...wholeQueries, ...setOperations, ...selects, ...tables, ...changes, ...predicateRules, ...rowRules, setTarget, ...aggregateRules, windowFunction, ...hintRules,
+  ...wholeQueries,
+  ...setOperations,
+  ...selects,
+  ...tables,
+  ...changes,
+  ...predicateRules,
+  ...rowRules,
+  setTarget,
+  ...aggregateRules,
+  windowFunction,
+  ...hintRules,
 ];

@@ -1,5 +1,16 @@
 import type { ColumnEntry } from "../../analyze/catalog/index.js";
-import { build, contains, type Expression, type Insert, isUntyped, type Name, type NamedTable, type Statement, typeOf, type Values } from "../../ast/index.js";
+import {
+  build,
+  contains,
+  type Expression,
+  type Insert,
+  isUntyped,
+  type Name,
+  type NamedTable,
+  type Statement,
+  typeOf,
+  type Values,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { unionAll } from "./set-operations.js";
@@ -9,9 +20,15 @@ import { select } from "./shapes.js";
 const MOST_ROWS = 200;
 
 /** The catalog's columns that a statement fills, in its order. */
-export function filledColumns({ table, columns }: { readonly table: NamedTable; readonly columns?: readonly Name[] }, { catalog }: Context): readonly (ColumnEntry | undefined)[] | undefined {
+export function filledColumns(
+  { table, columns }: { readonly table: NamedTable; readonly columns?: readonly Name[] },
+  { catalog }: Context,
+): readonly (ColumnEntry | undefined)[] | undefined {
   const all = catalog.tables.get(table.name)?.columns;
-  return columns?.map(({ key }) => all?.find(({ name }) => name.key === key)) ?? all?.filter(({ computed }) => !computed);
+  return (
+    columns?.map(({ key }) => all?.find(({ name }) => name.key === key)) ??
+    all?.filter(({ computed }) => !computed)
+  );
 }
 
 /** A value that keeps its column's type in a place that does not give it one, such as a UNION. */
@@ -24,8 +41,15 @@ export function withOwnType(value: Expression, column: ColumnEntry | undefined):
 
 /** What DEFAULT stands for. */
 export function defaultOf(column: ColumnEntry | undefined, { target, report }: Context): Expression {
-  if (!column) report("no-equivalent", `${target.title} has no DEFAULT here, and the column's default is not known`, undefined, "Give the definitions with --schema.");
-  else if (column.identity) report("no-equivalent", `${target.title} has no DEFAULT here for an identity column`);
+  if (!column)
+    report(
+      "no-equivalent",
+      `${target.title} has no DEFAULT here, and the column's default is not known`,
+      undefined,
+      "Give the definitions with --schema.",
+    );
+  else if (column.identity)
+    report("no-equivalent", `${target.title} has no DEFAULT here for an identity column`);
   return column?.default ?? build.NULL;
 }
 
@@ -35,15 +59,34 @@ function withRows(insert: Insert, rows: Values["rows"]): Insert {
 
 function asOneSelect(insert: Insert, rows: Values["rows"], context: Context): Insert {
   const columns = filledColumns(insert, context);
-  const typed = (value: Expression, index: number): Expression => withOwnType(value.kind === "default" ? defaultOf(columns?.[index], context) : value, columns?.[index]);
+  const typed = (value: Expression, index: number): Expression =>
+    withOwnType(value.kind === "default" ? defaultOf(columns?.[index], context) : value, columns?.[index]);
   if (!columns && rows.some((row) => row.some(({ kind }) => kind === "string" || kind === "parameter"))) {
-    context.report("unknown-type", "the rows become a UNION, which pads strings to the longest unless the column types are known");
+    context.report(
+      "unknown-type",
+      "the rows become a UNION, which pads strings to the longest unless the column types are known",
+    );
   }
-  return { ...insert, source: build.query(unionAll(rows.map((row) => select(row.map(typed).map((value) => build.item(value)), [])), undefined)) };
+  return {
+    ...insert,
+    source: build.query(
+      unionAll(
+        rows.map((row) =>
+          select(
+            row.map(typed).map((value) => build.item(value)),
+            [],
+          ),
+        ),
+        undefined,
+      ),
+    ),
+  };
 }
 
 function chunks<T>(items: readonly T[], size: number): readonly (readonly T[])[] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
 }
 
 export const severalRows = earlyRule("insert", (insert, context) => {
@@ -52,11 +95,17 @@ export const severalRows = earlyRule("insert", (insert, context) => {
   if (body?.kind !== "values" || body.rows.length < 2 || writes(target.features, "multiRowInsert")) return;
   // A subquery must not see the rows before its own, and a block takes no parameters.
   const needsOneStatement = contains(body, ({ kind }) => kind === "query" || kind === "parameter");
-  if (needsOneStatement || !writes(target.features, "executeBlock")) return asOneSelect(insert, body.rows, context);
+  if (needsOneStatement || !writes(target.features, "executeBlock"))
+    return asOneSelect(insert, body.rows, context);
   const inserts = body.rows.map((row): Statement => withRows({ ...insert, comments: undefined }, [row]));
   if (ancestors.length > 0) return build.block(inserts);
-  if (inserts.length > MOST_ROWS) report("not-atomic", `${target.title} takes these ${inserts.length} rows in blocks of ${MOST_ROWS}`);
-  return chunks(inserts, MOST_ROWS).map((each) => ({ kind: "executeBlock", parameters: [], body: build.block(each) }));
+  if (inserts.length > MOST_ROWS)
+    report("not-atomic", `${target.title} takes these ${inserts.length} rows in blocks of ${MOST_ROWS}`);
+  return chunks(inserts, MOST_ROWS).map((each) => ({
+    kind: "executeBlock",
+    parameters: [],
+    body: build.block(each),
+  }));
 });
 
 /** A column that is left out gets its default. */
@@ -65,7 +114,10 @@ export const defaultInRow = earlyRule("insert", (insert, context) => {
   const row = body?.kind === "values" && body.rows.length === 1 ? body.rows[0] : undefined;
   if (!row?.some(({ kind }) => kind === "default") || writes(context.target.features, "defaultValue")) return;
   const names = insert.columns ?? filledColumns(insert, context)?.flatMap((column) => column?.name ?? []);
-  if (!names) return withRows(insert, [row.map((value) => (value.kind === "default" ? defaultOf(undefined, context) : value))]);
+  if (!names)
+    return withRows(insert, [
+      row.map((value) => (value.kind === "default" ? defaultOf(undefined, context) : value)),
+    ]);
   const columns = names.filter((_, index) => row[index]?.kind !== "default");
   if (columns.length === 0) return { ...insert, columns: undefined, source: undefined };
   return withRows({ ...insert, columns }, [row.filter(({ kind }) => kind !== "default")]);

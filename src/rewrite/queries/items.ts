@@ -1,4 +1,13 @@
-import { build, type DataType, type Expression, impliedName, isUntyped, type Select, varchar, withoutImplicitCasts } from "../../ast/index.js";
+import {
+  build,
+  type DataType,
+  type Expression,
+  impliedName,
+  isUntyped,
+  type Select,
+  varchar,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { filledColumns } from "./inserts.js";
 
@@ -8,14 +17,19 @@ function isOnlyTested({ ancestors }: Context): boolean {
 
 /** Writes out a `*` whose columns need a conversion, or would come in another order. */
 export const star = earlyRule("star", (node, context) => {
-  const isReordered = node.merges && context.source.queries.mergedColumns !== context.target.queries.mergedColumns;
+  const isReordered =
+    node.merges && context.source.queries.mergedColumns !== context.target.queries.mergedColumns;
   if (isOnlyTested(context)) return;
   if (!node.expansion) {
     if (isReordered) context.report("unknown-type", "the columns of USING may come in another order in `*`");
     return;
   }
   const values = node.expansion.map((value) => context.rewrite(value));
-  const isPlain = values.every((value, index) => withoutImplicitCasts(value).kind === "column" && impliedName(value)?.key === expectedName(node.expansion?.[index], context));
+  const isPlain = values.every(
+    (value, index) =>
+      withoutImplicitCasts(value).kind === "column" &&
+      impliedName(value)?.key === expectedName(node.expansion?.[index], context),
+  );
   return isPlain && !isReordered ? undefined : values.map((value) => build.item(value));
 });
 
@@ -31,7 +45,11 @@ export const resultName = rule("selectItem", (item, context) => {
   const name = source === item.value ? undefined : impliedName(source);
   if (!name || impliedName(item.value)?.key === context.rewrite(name).key) return;
   const [holder, query] = [context.ancestors.at(-3), context.ancestors.at(-2)];
-  const isNameless = holder?.kind === "insert" || holder?.kind === "subquery" || holder?.kind === "inQuery" || (holder?.kind === "selectStatement" && holder.into);
+  const isNameless =
+    holder?.kind === "insert" ||
+    holder?.kind === "subquery" ||
+    holder?.kind === "inQuery" ||
+    (holder?.kind === "selectStatement" && holder.into);
   return isNameless && query?.kind === "query" && !query.orderBy ? undefined : { ...item, alias: name };
 });
 
@@ -39,7 +57,9 @@ export const resultName = rule("selectItem", (item, context) => {
 export const needlessWrapper = rule("query", ({ body }) => {
   if (body.kind !== "select" || !body.converts) return;
   const [inner] = body.from;
-  const isPlain = body.items.every((item) => item.kind === "selectItem" && withoutImplicitCasts(item.value).kind === "column");
+  const isPlain = body.items.every(
+    (item) => item.kind === "selectItem" && withoutImplicitCasts(item.value).kind === "column",
+  );
   return isPlain && inner?.kind === "derivedTable" ? inner.query : undefined;
 });
 
@@ -61,7 +81,8 @@ export const typedNull = earlyRule("select", (select, context): Select | undefin
   const items = select.items.map((item) => {
     const index = next;
     next += item.kind === "star" ? (item.expansion?.length ?? NaN) : 1;
-    const type = item.kind === "selectItem" && item.value.kind === "null" ? expectedType(index, context) : undefined;
+    const type =
+      item.kind === "selectItem" && item.value.kind === "null" ? expectedType(index, context) : undefined;
     return type ? { ...item, value: build.cast(build.NULL, type) } : item;
   });
   return { ...select, items };

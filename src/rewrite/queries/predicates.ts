@@ -1,7 +1,16 @@
 import { BIGINT, build, type Expression, type Match, type Query, type Select } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, hasEffect } from "../engine/index.js";
-import { countAll, derivedApart, plainSelect, reportRepeatedEffect, reportUnknownColumns, select, selectAll, selectOne } from "./shapes.js";
+import {
+  countAll,
+  derivedApart,
+  plainSelect,
+  reportRepeatedEffect,
+  reportUnknownColumns,
+  select,
+  selectAll,
+  selectOne,
+} from "./shapes.js";
 
 function isExactlyOne({ from, where }: Pick<Select, "from" | "where">): Expression {
   const query = build.query(select([build.item(countAll())], from, where));
@@ -9,34 +18,58 @@ function isExactlyOne({ from, where }: Pick<Select, "from" | "where">): Expressi
 }
 
 function hasNoDuplicates(query: Query, context: Context): Expression | undefined {
-  const inner = derivedApart(query, "candidate", context) ?? reportUnknownColumns("the predicate UNIQUE", context);
+  const inner =
+    derivedApart(query, "candidate", context) ?? reportUnknownColumns("the predicate UNIQUE", context);
   if (!inner) return;
   const complete = selectOne([inner.table], build.and(...inner.columns.map(build.isNotNull)));
-  return build.not(build.exists({ ...complete, groupBy: inner.columns, having: build.compare(countAll(), ">", build.integer(1)) }));
+  return build.not(
+    build.exists({
+      ...complete,
+      groupBy: inner.columns,
+      having: build.compare(countAll(), ">", build.integer(1)),
+    }),
+  );
 }
 
 const queryTest = earlyRule("queryTest", ({ test, query }, context) => {
-  if (test === "EXISTS" || writes(context.target.features, test === "UNIQUE" ? "uniquePredicate" : "singular")) return;
+  if (
+    test === "EXISTS" ||
+    writes(context.target.features, test === "UNIQUE" ? "uniquePredicate" : "singular")
+  )
+    return;
   if (test === "UNIQUE") return hasNoDuplicates(query, context);
   const plain = plainSelect(query);
-  return isExactlyOne(plain && !plain.items.some(hasEffect) ? plain : selectAll(query, context.freshName("counted")));
+  return isExactlyOne(
+    plain && !plain.items.some(hasEffect) ? plain : selectAll(query, context.freshName("counted")),
+  );
 });
 
-function matchTest({ operand, mode = "SIMPLE", unique, query }: Match, context: Context): Expression | undefined {
+function matchTest(
+  { operand, mode = "SIMPLE", unique, query }: Match,
+  context: Context,
+): Expression | undefined {
   if (hasEffect(operand)) return reportRepeatedEffect("the predicate MATCH", context);
-  const inner = derivedApart(query, "candidate", context) ?? reportUnknownColumns("the predicate MATCH", context);
+  const inner =
+    derivedApart(query, "candidate", context) ?? reportUnknownColumns("the predicate MATCH", context);
   if (!inner) return;
   const fields = operand.kind === "row" ? operand.items : [operand];
   const agrees = inner.columns.flatMap((column, index) => {
     const field = fields[index];
-    return field ? build.or(mode === "PARTIAL" ? build.isNull(field) : undefined, build.compare(column, "=", field)) : [];
+    return field
+      ? build.or(mode === "PARTIAL" ? build.isNull(field) : undefined, build.compare(column, "=", field))
+      : [];
   });
   const rows = selectOne([inner.table], build.and(...agrees));
   const nulls = fields.map(build.isNull);
-  return build.or(mode === "SIMPLE" ? build.or(...nulls) : build.and(...nulls), unique ? isExactlyOne(rows) : build.exists(rows));
+  return build.or(
+    mode === "SIMPLE" ? build.or(...nulls) : build.and(...nulls),
+    unique ? isExactlyOne(rows) : build.exists(rows),
+  );
 }
 
-const match = earlyRule("match", (node, context) => (writes(context.target.features, "matchPredicate") ? undefined : matchTest(node, context)));
+const match = earlyRule("match", (node, context) =>
+  writes(context.target.features, "matchPredicate") ? undefined : matchTest(node, context),
+);
 
 const betweenSymmetric = earlyRule("between", (node, context) => {
   if (!node.symmetric || writes(context.target.features, "betweenSymmetric")) return;

@@ -1,6 +1,13 @@
 import { distinctNames, mapColumnsInPlace } from "../../analyze/queries/columns.js";
 import { refersTo } from "../../analyze/queries/query.js";
-import { build, type CommonTable, isUntyped, sameType, typeOf, withoutImplicitCasts } from "../../ast/index.js";
+import {
+  build,
+  type CommonTable,
+  isUntyped,
+  sameType,
+  typeOf,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
 
 /** Where the first operand decides the types, it is cast to those of the whole union. */
@@ -22,8 +29,10 @@ function withTypedAnchor(table: CommonTable): CommonTable {
 
 function checkLimits({ query: { body } }: CommonTable, { source, target, report }: Context): void {
   const { levels, distinct } = target.queries.recursion;
-  if (!distinct && body.kind === "setOperation" && !body.all) report("no-equivalent", `a recursive query in ${target.title} needs UNION ALL`);
-  if (levels < source.queries.recursion.levels) report("recursion-limit", `${target.title} fails on a recursion deeper than ${levels} levels`);
+  if (!distinct && body.kind === "setOperation" && !body.all)
+    report("no-equivalent", `a recursive query in ${target.title} needs UNION ALL`);
+  if (levels < source.queries.recursion.levels)
+    report("recursion-limit", `${target.title} fails on a recursion deeper than ${levels} levels`);
 }
 
 export const recursiveTable = earlyRule("commonTable", (table, context) => {

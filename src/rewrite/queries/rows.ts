@@ -1,8 +1,23 @@
 // Row values, for a target that compares one value at a time.
-import { BOOLEAN, build, type ComparisonOperator, type Expression, type Query, type RowValue, type Select } from "../../ast/index.js";
+import {
+  BOOLEAN,
+  build,
+  type ComparisonOperator,
+  type Expression,
+  type Query,
+  type RowValue,
+  type Select,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, hasEffect } from "../engine/index.js";
-import { derivedApart, hasAggregate, reportRepeatedEffect, reportUnknownColumns, select, selectOne } from "./shapes.js";
+import {
+  derivedApart,
+  hasAggregate,
+  reportRepeatedEffect,
+  reportUnknownColumns,
+  select,
+  selectOne,
+} from "./shapes.js";
 
 type Pair = readonly [Expression, Expression];
 
@@ -14,20 +29,32 @@ function pairs(left: readonly Expression[], right: readonly Expression[]): reado
   return left.flatMap((value, index) => (right[index] ? [[value, right[index]] as const] : []));
 }
 
-function compareFields(fields: readonly Pair[], operator: ComparisonOperator, context: Context): Expression | undefined {
+function compareFields(
+  fields: readonly Pair[],
+  operator: ComparisonOperator,
+  context: Context,
+): Expression | undefined {
   const each = fields.map(([left, right]) => build.compare(left, operator, right));
   if (operator === "=") return build.and(...each);
   if (operator === "<>") return build.or(...each);
   if (fields.slice(0, -1).flat().some(hasEffect)) return reportRepeatedEffect("row values", context);
   const strict = operator.startsWith("<") ? "<" : ">";
-  return fields.slice(0, -1).reduceRight<Expression | undefined>(
-    (rest, [left, right]) => build.or(build.compare(left, strict, right), build.and(build.compare(left, "=", right), rest)),
-    each.at(-1),
-  );
+  return fields
+    .slice(0, -1)
+    .reduceRight<Expression | undefined>(
+      (rest, [left, right]) =>
+        build.or(build.compare(left, strict, right), build.and(build.compare(left, "=", right), rest)),
+      each.at(-1),
+    );
 }
 
 /** `SELECT the comparison FROM the query`: its truth for each of the query's rows. */
-function truths(row: RowValue, operator: ComparisonOperator, query: Query, context: Context): { test: Expression; from: Select } | undefined {
+function truths(
+  row: RowValue,
+  operator: ComparisonOperator,
+  query: Query,
+  context: Context,
+): { test: Expression; from: Select } | undefined {
   if (hasAggregate(row)) return;
   const inner = derivedApart(query, "candidate", context) ?? reportUnknownColumns("row values", context);
   const test = inner && compareFields(pairs(row.items, inner.columns), operator, context);
@@ -40,18 +67,33 @@ function onlyFilters({ ancestors }: Context): boolean {
   return !!holder && ["select", "join", "update", "delete"].includes(holder.kind);
 }
 
-function quantified(row: RowValue, operator: ComparisonOperator, quantifier: "ANY" | "ALL", query: Query, context: Context): Expression | undefined {
+function quantified(
+  row: RowValue,
+  operator: ComparisonOperator,
+  quantifier: "ANY" | "ALL",
+  query: Query,
+  context: Context,
+): Expression | undefined {
   const compared = truths(row, operator, query, context);
   if (!compared) return;
-  if (quantifier === "ANY" && onlyFilters(context)) return build.exists(selectOne(compared.from.from, compared.test));
-  return { kind: "quantified", left: build.boolean(true), operator: "=", quantifier, query: build.query(compared.from), type: BOOLEAN };
+  if (quantifier === "ANY" && onlyFilters(context))
+    return build.exists(selectOne(compared.from.from, compared.test));
+  return {
+    kind: "quantified",
+    left: build.boolean(true),
+    operator: "=",
+    quantifier,
+    query: build.query(compared.from),
+    type: BOOLEAN,
+  };
 }
 
 const MIRRORED = { "=": "=", "<>": "<>", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
 const rowComparison = earlyRule("comparison", ({ left, operator, right }, context) => {
   if (left.kind !== "row" && right.kind !== "row") return;
-  const [row, other, toward] = left.kind === "row" ? [left, right, operator] : [right, left, MIRRORED[operator]];
+  const [row, other, toward] =
+    left.kind === "row" ? [left, right, operator] : [right, left, MIRRORED[operator]];
   if (!isLacking(row, context)) return;
   if (other.kind === "row") return compareFields(pairs(row.items, other.items), toward, context);
   const compared = other.kind === "subquery" ? truths(row, toward, other.query, context) : undefined;
@@ -62,7 +104,9 @@ const rowQuantified = earlyRule(["inQuery", "quantified"], (node, context) => {
   const row = node.kind === "inQuery" ? node.operand : node.left;
   if (!isLacking(row, context)) return;
   if (node.kind === "quantified") return quantified(row, node.operator, node.quantifier, node.query, context);
-  return node.negated ? quantified(row, "<>", "ALL", node.query, context) : quantified(row, "=", "ANY", node.query, context);
+  return node.negated
+    ? quantified(row, "<>", "ALL", node.query, context)
+    : quantified(row, "=", "ANY", node.query, context);
 });
 
 const rowInList = earlyRule(["inList", "between"], (node, context) => {
@@ -77,7 +121,9 @@ const rowInList = earlyRule(["inList", "between"], (node, context) => {
 });
 
 const rowIsNull = earlyRule("is", (node, context) =>
-  isLacking(node.operand, context) ? build.and(...node.operand.items.map((operand) => ({ ...node, operand }))) : undefined,
+  isLacking(node.operand, context)
+    ? build.and(...node.operand.items.map((operand) => ({ ...node, operand })))
+    : undefined,
 );
 
 const rowIsDistinct = earlyRule("isDistinct", (node, context) => {
@@ -89,15 +135,29 @@ const rowIsDistinct = earlyRule("isDistinct", (node, context) => {
 const rowAssignment = earlyRule("setClause", (clause, context) => {
   const { target, value } = clause;
   if (target.kind !== "row" || writes(context.target.features, "rowAssignment")) return;
-  if (value.kind === "row") return pairs(target.items, value.items).map(([column, each]) => ({ ...clause, target: column, value: each }));
+  if (value.kind === "row")
+    return pairs(target.items, value.items).map(([column, each]) => ({
+      ...clause,
+      target: column,
+      value: each,
+    }));
   if (value.kind !== "subquery") return;
   if (hasEffect(value)) return reportRepeatedEffect("an assignment to several columns", context);
-  const inner = derivedApart(value.query, "assigned", context) ?? reportUnknownColumns("an assignment to several columns", context);
-  return inner && pairs(target.items, inner.columns).map(([column, each]) => ({
-    ...clause,
-    target: column,
-    value: { kind: "subquery", query: build.query(select([build.item(each)], [inner.table])), type: column.type },
-  }));
+  const inner =
+    derivedApart(value.query, "assigned", context) ??
+    reportUnknownColumns("an assignment to several columns", context);
+  return (
+    inner &&
+    pairs(target.items, inner.columns).map(([column, each]) => ({
+      ...clause,
+      target: column,
+      value: {
+        kind: "subquery",
+        query: build.query(select([build.item(each)], [inner.table])),
+        type: column.type,
+      },
+    }))
+  );
 });
 
 export const rowRules = [rowComparison, rowQuantified, rowInList, rowIsNull, rowIsDistinct, rowAssignment];

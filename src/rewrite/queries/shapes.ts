@@ -1,10 +1,31 @@
 // The pieces that query rules build with.
 import { analyzeExpression } from "../../analyze/expression.js";
 import { distinctNames, isNeverNull, outputColumn, renamed } from "../../analyze/queries/columns.js";
-import { BIGINT, build, type Column, type ComparisonOperator, contains, type DerivedTable, expandedItems, type Expression, type Name, type Node, type Query, type QueryBody, type Select, type SelectItem, type TableReference, visit } from "../../ast/index.js";
+import {
+  BIGINT,
+  build,
+  type Column,
+  type ComparisonOperator,
+  contains,
+  type DerivedTable,
+  expandedItems,
+  type Expression,
+  type Name,
+  type Node,
+  type Query,
+  type QueryBody,
+  type Select,
+  type SelectItem,
+  type TableReference,
+  visit,
+} from "../../ast/index.js";
 import type { Context } from "../engine/index.js";
 
-export function select(items: readonly SelectItem[], from: readonly TableReference[], where?: Expression): Select {
+export function select(
+  items: readonly SelectItem[],
+  from: readonly TableReference[],
+  where?: Expression,
+): Select {
   return { kind: "select", items, from, where, output: items.map(outputColumn) };
 }
 
@@ -23,25 +44,48 @@ export function derived(body: QueryBody, alias: Name, chosenNames?: readonly Nam
   if (!output) return;
   const names = chosenNames ?? distinctNames(output);
   const keepsNames = names.every((name, index) => name === output[index]?.name);
-  const table: DerivedTable = { kind: "derivedTable", query: build.query(body), alias, columns: keepsNames ? undefined : names, output: renamed(output, names) };
-  const columns = output.map(({ type, notNull }, index) => ({ ...build.column(names[index] ?? alias, type, alias), origin: { range: alias, depth: 0, notNull } }));
+  const table: DerivedTable = {
+    kind: "derivedTable",
+    query: build.query(body),
+    alias,
+    columns: keepsNames ? undefined : names,
+    output: renamed(output, names),
+  };
+  const columns = output.map(({ type, notNull }, index) => ({
+    ...build.column(names[index] ?? alias, type, alias),
+    origin: { range: alias, depth: 0, notNull },
+  }));
   return { table, columns };
 }
 
 /** Likewise, under column names that cannot hide those of an expression that is moved next to them. */
 export function derivedApart(body: QueryBody, stem: string, { freshName }: Context): Derived | undefined {
-  return derived(body, freshName(stem), body.output?.map((_, index) => freshName(`value${index + 1}`)));
+  return derived(
+    body,
+    freshName(stem),
+    body.output?.map((_, index) => freshName(`value${index + 1}`)),
+  );
 }
 
 /** `SELECT * FROM (body)`: a plain SELECT with the same rows. */
 export function selectAll(body: QueryBody, alias: Name): Select {
   const inner = derived(body, alias);
   const table: DerivedTable = inner?.table ?? { kind: "derivedTable", query: build.query(body), alias };
-  return { kind: "select", items: [{ kind: "star", expansion: inner?.columns }], from: [table], output: table.output };
+  return {
+    kind: "select",
+    items: [{ kind: "star", expansion: inner?.columns }],
+    from: [table],
+    output: table.output,
+  };
 }
 
 /** A comparison with the conversions that the source would make. */
-export function comparison(left: Expression, operator: ComparisonOperator, right: Expression, context: Context): Expression {
+export function comparison(
+  left: Expression,
+  operator: ComparisonOperator,
+  right: Expression,
+  context: Context,
+): Expression {
   return analyzeExpression({ kind: "comparison", left, operator, right }, context.scope);
 }
 
@@ -70,7 +114,14 @@ export function hasSubquery(root: Node): boolean {
 export function plainSelect(query: Query): Select | undefined {
   const { body } = query;
   if (body.kind !== "select" || query.with || query.rows || query.offset || query.fetch) return;
-  const isPlain = !(body.distinct || body.groupBy || body.having || body.first || body.skip || body.items.some(hasAggregate));
+  const isPlain = !(
+    body.distinct ||
+    body.groupBy ||
+    body.having ||
+    body.first ||
+    body.skip ||
+    body.items.some(hasAggregate)
+  );
   return isPlain ? body : undefined;
 }
 
@@ -79,9 +130,17 @@ export function itemAt(body: QueryBody, index: number): SelectItem | undefined {
 }
 
 export function reportUnknownColumns(what: string, context: Context): undefined {
-  context.report("no-equivalent", `${context.target.title} lacks ${what}, and its equal needs the query's columns`, undefined, "Give the definitions with --schema, or name the columns.");
+  context.report(
+    "no-equivalent",
+    `${context.target.title} lacks ${what}, and its equal needs the query's columns`,
+    undefined,
+    "Give the definitions with --schema, or name the columns.",
+  );
 }
 
 export function reportRepeatedEffect(what: string, context: Context): undefined {
-  context.report("no-equivalent", `${context.target.title} lacks ${what}, and its equal would repeat a parameter or a value with an effect`);
+  context.report(
+    "no-equivalent",
+    `${context.target.title} lacks ${what}, and its equal would repeat a parameter or a value with an effect`,
+  );
 }

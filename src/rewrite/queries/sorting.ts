@@ -1,5 +1,15 @@
 import { distinctNames, isNeverNull } from "../../analyze/queries/columns.js";
-import { build, type Expression, expandedItems, type Name, type Node, type Query, type QueryBody, sameTree, type SortKey } from "../../ast/index.js";
+import {
+  build,
+  type Expression,
+  expandedItems,
+  type Name,
+  type Node,
+  type Query,
+  type QueryBody,
+  sameTree,
+  type SortKey,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, earlyRule, hasEffect } from "../engine/index.js";
@@ -15,21 +25,33 @@ function neededNulls(key: SortKey, holder: Node | undefined, { target }: Context
 }
 
 function sortedValue(key: SortKey, holder: Node | undefined): Expression | undefined {
-  return key.item === undefined ? key.value : holder?.kind === "query" ? itemAt(holder.body, key.item)?.value : undefined;
+  return key.item === undefined
+    ? key.value
+    : holder?.kind === "query"
+      ? itemAt(holder.body, key.item)?.value
+      : undefined;
 }
 
 /** Says where NULLs go: in words, or else by a key of their own. */
 export const nullOrder = earlyRule("sortKey", (key, context) => {
   const holder = context.ancestors.at(-1);
   const nulls = neededNulls(key, holder, context);
-  if (writes(context.target.features, "nullsOrder")) return key.nulls || !nulls ? undefined : { ...key, nulls };
+  if (writes(context.target.features, "nullsOrder"))
+    return key.nulls || !nulls ? undefined : { ...key, nulls };
   const plain = { ...key, nulls: undefined, impliedNulls: undefined };
   if (!nulls) return plain;
   const value = sortedValue(key, holder);
-  if (!value) return void context.report("unknown-type", "NULLs may sort at the other end, since the sorted column is not known");
+  if (!value)
+    return void context.report(
+      "unknown-type",
+      "NULLs may sort at the other end, since the sorted column is not known",
+    );
   if (hasEffect(value)) return reportRepeatedEffect(`NULLS ${nulls}`, context);
   const [ifNull, otherwise] = nulls === "FIRST" ? [0, 1] : [1, 0];
-  const rank = build.searchedCase([build.when(build.isNull(value), build.integer(ifNull))], build.integer(otherwise));
+  const rank = build.searchedCase(
+    [build.when(build.isNull(value), build.integer(ifNull))],
+    build.integer(otherwise),
+  );
   return [{ kind: "sortKey", value: rank }, plain];
 });
 
@@ -37,21 +59,29 @@ export const nullOrder = earlyRule("sortKey", (key, context) => {
 export const sortOutside = earlyRule("query", (query, context) => {
   const { body, orderBy } = query;
   if (!orderBy) return;
-  const needsRank = (key: SortKey): boolean => !writes(context.target.features, "nullsOrder") && !!neededNulls(key, query, context);
+  const needsRank = (key: SortKey): boolean =>
+    !writes(context.target.features, "nullsOrder") && !!neededNulls(key, query, context);
   const isClosed = body.kind !== "select" || !!body.distinct;
   const isTrapped = (key: SortKey): boolean => {
     if (key.item === undefined) return body.kind !== "select";
     const value = sortedValue(key, query);
     return needsRank(key) && (isClosed || !value || hasEffect(value));
   };
-  const inner = orderBy.some((key) => isTrapped(key) || (isClosed && needsRank(key))) ? derived(body, context.freshName("unsorted")) : undefined;
+  const inner = orderBy.some((key) => isTrapped(key) || (isClosed && needsRank(key)))
+    ? derived(body, context.freshName("unsorted"))
+    : undefined;
   if (!inner) return;
   const items = body.kind === "select" ? (expandedItems(body) ?? []) : [];
   const keys = orderBy.map((key): SortKey => {
     const column = inner.columns[key.item ?? items.findIndex(({ value }) => sameTree(value, key.value))];
     return column ? { ...key, value: column, item: undefined } : key;
   });
-  const outer = inner.columns.map((column, index) => build.item(column, body.output?.[index]?.name?.key === column.name.key ? undefined : body.output?.[index]?.name));
+  const outer = inner.columns.map((column, index) =>
+    build.item(
+      column,
+      body.output?.[index]?.name?.key === column.name.key ? undefined : body.output?.[index]?.name,
+    ),
+  );
   return { ...query, body: select(outer, [inner.table]), orderBy: keys };
 });
 
@@ -64,15 +94,22 @@ function withAlias(body: QueryBody, index: number, alias: Name): QueryBody | und
   }
   const [first, ...others] = body.kind === "setOperation" ? body.operands : [];
   const named = first && withAlias(first, index, alias);
-  return named && body.kind === "setOperation" ? { ...body, operands: [named, ...others], output } : undefined;
+  return named && body.kind === "setOperation"
+    ? { ...body, operands: [named, ...others], output }
+    : undefined;
 }
 
 function byName(query: Query, key: SortKey, index: number): { body: QueryBody; key: SortKey } | undefined {
   const { body } = query;
   const [column, item] = [body.output?.[index], itemAt(body, index)];
   if (!column || !body.output) return;
-  const isShared = body.output.some((other) => other !== column && other.name && other.name.key === column.name?.key);
-  if (isShared) return item && !hasEffect(item.value) ? { body, key: { ...key, value: item.value, item: undefined } } : undefined;
+  const isShared = body.output.some(
+    (other) => other !== column && other.name && other.name.key === column.name?.key,
+  );
+  if (isShared)
+    return item && !hasEffect(item.value)
+      ? { body, key: { ...key, value: item.value, item: undefined } }
+      : undefined;
   const name = distinctNames(body.output)[index];
   const named = column.name ? body : name && withAlias(body, index, name);
   return name && named && { body: named, key: { ...key, value: build.column(name, column.type) } };

@@ -1,4 +1,19 @@
-import { build, contains, type DeclareVariable, type Expression, type Insert, type Merge, type MergeBranch, type Name, type SetClause, type Statement, typeOf, type Update, type UpdateOrInsert, withoutImplicitCasts } from "../../ast/index.js";
+import {
+  build,
+  contains,
+  type DeclareVariable,
+  type Expression,
+  type Insert,
+  type Merge,
+  type MergeBranch,
+  type Name,
+  type SetClause,
+  type Statement,
+  typeOf,
+  type Update,
+  type UpdateOrInsert,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, hasEffect, isRepeatable } from "../engine/index.js";
 import { targetColumn } from "./changes.js";
@@ -16,68 +31,126 @@ export function spelledOut(statement: UpdateOrInsert, context: Context): Upsert 
   const filled = filledColumns(statement, context);
   const columns = statement.columns ?? filled?.flatMap((column) => column?.name ?? []);
   const matching = statement.matching ?? context.catalog.tables.get(statement.table.name)?.primaryKey;
-  const values = statement.values.map((value, index) => (value.kind === "default" ? defaultOf(filled?.[index], context) : value));
+  const values = statement.values.map((value, index) =>
+    value.kind === "default" ? defaultOf(filled?.[index], context) : value,
+  );
   if (columns && matching) return { ...statement, columns, matching, values };
   const message = `${context.target.title} has no UPDATE OR INSERT, and its equal needs the table's columns and primary key`;
-  context.report("no-equivalent", message, statement, "Give the definitions with --schema, or name the columns and MATCHING.");
+  context.report(
+    "no-equivalent",
+    message,
+    statement,
+    "Give the definitions with --schema, or name the columns and MATCHING.",
+  );
 }
 
 /** The condition that finds the rows to update. */
-export function matchedRows({ table, columns, matching, values }: Upsert, isQualified: boolean, context: Context): Expression {
+export function matchedRows(
+  { table, columns, matching, values }: Upsert,
+  isQualified: boolean,
+  context: Context,
+): Expression {
   return build.and(
     ...matching.map((name) => {
       const value = values[columns.findIndex(({ key }) => key === name.key)];
-      const column = { ...targetColumn(table, name, context), qualifier: isQualified ? (table.alias ?? table.name) : undefined };
+      const column = {
+        ...targetColumn(table, name, context),
+        qualifier: isQualified ? (table.alias ?? table.name) : undefined,
+      };
       return value && matches(column, withoutImplicitCasts(value), context);
     }),
   );
 }
 
 function setClauses({ table, columns, matching, values }: Upsert, context: Context): readonly SetClause[] {
-  const all = columns.flatMap((name, index) => (values[index] ? { kind: "setClause" as const, target: targetColumn(table, name, context), value: values[index] } : []));
+  const all = columns.flatMap((name, index) =>
+    values[index]
+      ? { kind: "setClause" as const, target: targetColumn(table, name, context), value: values[index] }
+      : [],
+  );
   // Equal strings can differ in case or padding, so a matched string is set too.
-  const changing = all.filter(({ target }) => typeOf(target).family === "text" || !matching.some(({ key }) => key === target.name.key));
+  const changing = all.filter(
+    ({ target }) => typeOf(target).family === "text" || !matching.some(({ key }) => key === target.name.key),
+  );
   return changing.length > 0 ? changing : all;
 }
 
 /** Puts `stand` in the place of each value that must be computed once, under the value's own conversion. */
-function withStandIns(values: readonly Expression[], needsOne: (value: Expression) => boolean, stand: (bare: Expression, index: number) => Expression): readonly Expression[] {
+function withStandIns(
+  values: readonly Expression[],
+  needsOne: (value: Expression) => boolean,
+  stand: (bare: Expression, index: number) => Expression,
+): readonly Expression[] {
   return values.map((value, index) => {
     if (!needsOne(value)) return value;
-    return value.kind === "cast" && value.implicit ? { ...value, operand: stand(value.operand, index) } : stand(value, index);
+    return value.kind === "cast" && value.implicit
+      ? { ...value, operand: stand(value.operand, index) }
+      : stand(value, index);
   });
 }
 
 function asMerge(upsert: Upsert, context: Context): Merge {
   const [alias, filled] = [context.freshName("incoming"), filledColumns(upsert, context)];
   const [row, names]: [Expression[], Name[]] = [[], []];
-  const values = withStandIns(upsert.values, (value) => !isRepeatable(value), (bare, index) => {
-    const [name = alias, value] = [upsert.columns[index], bare.kind === "parameter" ? withOwnType(bare, filled?.[index]) : bare];
-    row.push(value);
-    names.push(name);
-    return build.column(name, typeOf(value), alias);
-  });
-  const incoming = derived({ kind: "values", rows: [row], output: row.map((value) => ({ type: typeOf(value) })) }, alias, names);
+  const values = withStandIns(
+    upsert.values,
+    (value) => !isRepeatable(value),
+    (bare, index) => {
+      const [name = alias, value] = [
+        upsert.columns[index],
+        bare.kind === "parameter" ? withOwnType(bare, filled?.[index]) : bare,
+      ];
+      row.push(value);
+      names.push(name);
+      return build.column(name, typeOf(value), alias);
+    },
+  );
+  const incoming = derived(
+    { kind: "values", rows: [row], output: row.map((value) => ({ type: typeOf(value) })) },
+    alias,
+    names,
+  );
   const bound = { ...upsert, values };
   const branches: MergeBranch[] = [
     { kind: "mergeBranch", when: "MATCHED", action: "UPDATE", set: setClauses(bound, context) },
-    { kind: "mergeBranch", when: "NOT MATCHED", action: "INSERT", columns: upsert.columns, overriding: upsert.overriding, values },
+    {
+      kind: "mergeBranch",
+      when: "NOT MATCHED",
+      action: "INSERT",
+      columns: upsert.columns,
+      overriding: upsert.overriding,
+      values,
+    },
   ];
   const source = incoming && row.length > 0 ? incoming.table : oneRow(context);
   return { kind: "merge", table: upsert.table, source, on: matchedRows(bound, true, context), branches };
 }
 
 /** Variables for the values that `needsOne`, and the statements that `use` makes with them, in one block. */
-export function withVariables(statement: { readonly columns: readonly Name[]; readonly values: readonly Expression[] }, needsOne: (value: Expression) => boolean, use: (values: readonly Expression[]) => readonly Statement[], context: Context): readonly Statement[] {
+export function withVariables(
+  statement: { readonly columns: readonly Name[]; readonly values: readonly Expression[] },
+  needsOne: (value: Expression) => boolean,
+  use: (values: readonly Expression[]) => readonly Statement[],
+  context: Context,
+): readonly Statement[] {
   const [declarations, assignments]: [DeclareVariable[], Statement[]] = [[], []];
   const values = statement.values.map((value, index) => {
     if (!needsOne(value)) return value;
-    const variable = build.variable(context.freshName(`new_${statement.columns[index]?.text ?? "value"}`.replace(/\W/g, "_")), typeOf(value));
-    declarations.push({ kind: "declareVariable", name: variable.name, declared: build.impliedType(typeOf(value)) });
+    const variable = build.variable(
+      context.freshName(`new_${statement.columns[index]?.text ?? "value"}`.replace(/\W/g, "_")),
+      typeOf(value),
+    );
+    declarations.push({
+      kind: "declareVariable",
+      name: variable.name,
+      declared: build.impliedType(typeOf(value)),
+    });
     assignments.push({ kind: "assign", target: variable, value });
     return variable;
   });
-  return declarations.length === 0 ? use(values) : [build.block([...assignments, ...use(values)], declarations)];
+  return declarations.length === 0
+    ? use(values)
+    : [build.block([...assignments, ...use(values)], declarations)];
 }
 
 /** Only one of the two changes anything, since an updated row still matches. */
@@ -85,8 +158,17 @@ function asTwoStatements(upsert: Upsert, context: Context): readonly Statement[]
   const { table, columns, values } = upsert;
   const where = matchedRows(upsert, false, context);
   const update: Update = { kind: "update", table, set: setClauses(upsert, context), where };
-  const row = select(values.map((value) => build.item(value)), [], build.not(build.exists(selectOne([table], where))));
-  const insert: Insert = { kind: "insert", table: { ...table, alias: undefined }, columns, source: build.query(row) };
+  const row = select(
+    values.map((value) => build.item(value)),
+    [],
+    build.not(build.exists(selectOne([table], where))),
+  );
+  const insert: Insert = {
+    kind: "insert",
+    table: { ...table, alias: undefined },
+    columns,
+    source: build.query(row),
+  };
   return [update, insert];
 }
 
@@ -94,9 +176,17 @@ export const updateOrInsert = earlyRule("updateOrInsert", (statement, context) =
   if (writes(context.target.features, "updateOrInsert")) return;
   const upsert = spelledOut(statement, context);
   if (!upsert) return;
-  const isUndeclarable = (value: Expression): boolean => contains(value, ({ kind }) => kind === "parameter") || (needsOnce(value) && typeOf(value).family === "unknown");
-  if (writes(context.target.features, "merge") || upsert.values.some(isUndeclarable)) return asMerge(upsert, context);
-  return withVariables(upsert, needsOnce, (values) => asTwoStatements({ ...upsert, values }, context), context);
+  const isUndeclarable = (value: Expression): boolean =>
+    contains(value, ({ kind }) => kind === "parameter") ||
+    (needsOnce(value) && typeOf(value).family === "unknown");
+  if (writes(context.target.features, "merge") || upsert.values.some(isUndeclarable))
+    return asMerge(upsert, context);
+  return withVariables(
+    upsert,
+    needsOnce,
+    (values) => asTwoStatements({ ...upsert, values }, context),
+    context,
+  );
 });
 
 export function needsOnce(value: Expression): boolean {
