@@ -42,6 +42,7 @@ export interface CreateIndex extends Commented {
   readonly kind: "createIndex";
   readonly name: ObjectName;
   readonly unique?: boolean;
+  readonly nullsNotDistinct?: boolean;
   readonly table: ObjectName;
   /** Firebird's DESCENDING is set on every key. */
   readonly keys: readonly IndexKey[];

@@ -30,6 +30,7 @@ export interface NotNull extends BaseConstraint {
 export interface Key extends BaseConstraint {
   readonly kind: "key";
   readonly primary?: boolean;
+  readonly nullsNotDistinct?: boolean;
   readonly columns?: readonly Name[];
   readonly index?: ConstraintIndex;
 }
@@ -97,6 +98,8 @@ export interface CreateTable extends Commented {
 export interface AddElement extends Commented {
   readonly kind: "addElement";
   readonly element: ColumnDefinition | Constraint;
+  /** NOT VALID: the rows already there are not tested. */
+  readonly notValid?: boolean;
 }
 
 export interface DropColumn extends Commented {

@@ -17,10 +17,12 @@ import {
 import type { ColumnEntry, TableEntry } from "../catalog/index.js";
 import { analyzeType } from "../declared-type.js";
 import type { Scope } from "../scope.js";
-import { analyzeFormula, analyzeValue, collated, columnEntry, domainOf, findColumn } from "./columns.js";
+import { analyzeFormula, analyzeValue, columnEntry, domainOf, findColumn } from "./columns.js";
 import { restarted } from "./sequences.js";
-import { addElements, tableScope, withConstraints } from "./tables.js";
+import { addElements, withConstraints } from "./tables.js";
 import { noteUse } from "./users.js";
+import { tableScope } from "../queries/ranges.js";
+import { collatedType } from "../strings/index.js";
 
 /** A change, analysed, and the table after it. */
 type Step = readonly [Alteration, TableEntry];
@@ -129,7 +131,7 @@ function setType(change: SetType, table: TableEntry, column: ColumnEntry | undef
   const old = column?.definition;
   const declared = change.declared && analyzeType(change.declared, scope);
   const collation = change.collation ?? (domainOf(declared) ? undefined : old?.collation);
-  const type = declared ? collated(typeOf(declared), collation) : UNKNOWN;
+  const type = declared ? collatedType(typeOf(declared), collation, scope) : UNKNOWN;
   const typed: ColumnDefinition = {
     kind: "columnDefinition",
     name: column?.name ?? table.name.name,

@@ -26,13 +26,13 @@ export function typeArray(array: ArrayValue, scope: Scope): Expression {
 export function typeElement(element: ArrayElement, scope: Scope): Expression {
   const type = typeOf(element.array);
   if (type.family !== "array") {
-    if (!isUntyped(type)) scope.report("type-mismatch", "Only an array takes a subscript", element);
+    if (!isUntyped(type)) scope.report("type-mismatch", "only an array takes a subscript", element);
     return { ...element, type: UNKNOWN };
   }
   const dimensions = Math.max(1, type.dimensions.length);
   if (element.subscripts.length !== dimensions) {
     const needed = dimensions === 1 ? "one subscript" : `${dimensions} subscripts`;
-    scope.report("invalid-statement", `This array takes ${needed}`, element);
+    scope.report("invalid-statement", `this array takes ${needed}`, element);
   }
   const subscripts = element.subscripts.map((subscript) => {
     const given = typeOf(subscript);

@@ -15,6 +15,7 @@ import { analyzeType } from "../declared-type.js";
 import { analyzeExpression } from "../expression.js";
 import type { Scope } from "../scope.js";
 import { firstValue } from "./sequences.js";
+import { collatedType } from "../strings/index.js";
 
 export function findColumn(table: TableEntry | undefined, name: Name | undefined): ColumnEntry | undefined {
   return table?.columns?.find((column) => column.name.key === name?.key);
@@ -23,10 +24,6 @@ export function findColumn(table: TableEntry | undefined, name: Name | undefined
 /** The domain whose default and constraints come with a declared type. */
 export function domainOf(declared: DeclaredType | undefined): ObjectName | undefined {
   return declared?.kind === "namedType" && !declared.typeOnly ? declared.name : undefined;
-}
-
-export function collated(type: DataType, collation: ObjectName | undefined): DataType {
-  return collation && type.family === "text" ? { ...type, collation: collation.name.key } : type;
 }
 
 /** A default or a formula, as a value of the type that holds it. */
@@ -38,7 +35,7 @@ export function analyzeValue(value: Expression, type: DataType, scope: Scope): E
 /** All of a column that does not depend on the other columns. */
 export function analyzeColumn(column: ColumnDefinition, scope: Scope): ColumnDefinition {
   const declared = column.declared && analyzeType(column.declared, scope);
-  const type = declared ? collated(typeOf(declared), column.collation) : UNKNOWN;
+  const type = declared ? collatedType(typeOf(declared), column.collation, scope) : UNKNOWN;
   const { identity } = column;
   return {
     ...column,

@@ -17,12 +17,13 @@ import type { DomainEntry } from "../catalog/index.js";
 import { analyzeType } from "../declared-type.js";
 import type { Scope } from "../scope.js";
 import { redefine } from "./alter-table.js";
-import { analyzeValue, collated } from "./columns.js";
+import { analyzeValue } from "./columns.js";
 import { analyzeConstraint, withConstraints } from "./tables.js";
 import { usersOf } from "./users.js";
+import { collatedType } from "../strings/index.js";
 
-function typeOfDomain({ declared, collation }: CreateDomain): DataType {
-  return collated(typeOf(declared), collation);
+function typeOfDomain({ declared, collation }: CreateDomain, scope: Scope): DataType {
+  return collatedType(typeOf(declared), collation, scope);
 }
 
 /** Whether a domain's check says no more than NOT NULL. */
@@ -35,11 +36,11 @@ export function isNotNullTest(condition: Expression): boolean {
   );
 }
 
-function domainEntry(domain: CreateDomain): DomainEntry {
+function domainEntry(domain: CreateDomain, scope: Scope): DomainEntry {
   const checks = domain.constraints.flatMap((each) => (each.kind === "check" ? each.condition : []));
   return {
     name: domain.name,
-    type: typeOfDomain(domain),
+    type: typeOfDomain(domain, scope),
     notNull: domain.constraints.some(({ kind }) => kind === "notNull") || checks.some(isNotNullTest),
     default: domain.default,
     checks,
@@ -49,14 +50,14 @@ function domainEntry(domain: CreateDomain): DomainEntry {
 
 export function analyzeCreateDomain(written: CreateDomain, scope: Scope): CreateDomain {
   const declared = analyzeType(written.declared, scope);
-  const type = collated(typeOf(declared), written.collation);
+  const type = collatedType(typeOf(declared), written.collation, scope);
   const domain = {
     ...written,
     declared,
     default: written.default && analyzeValue(written.default, type, scope),
     constraints: written.constraints.map((each) => analyzeConstraint(each, { ...scope, domainValue: type })),
   };
-  scope.catalog.domains.set(domain.name, domainEntry(domain));
+  scope.catalog.domains.set(domain.name, domainEntry(domain, scope));
   return domain;
 }
 
@@ -69,14 +70,14 @@ export function analyzeAlterDomain(statement: AlterDomain, scope: Scope): AlterD
     constraints: [],
   };
   const changes = statement.changes.map((written) => {
-    const change = analyzeChange(written, typeOfDomain(domain), scope);
+    const change = analyzeChange(written, typeOfDomain(domain, scope), scope);
     domain = changedDomain(domain, change, scope);
     return change;
   });
   if (known) {
     const users = usersOf(scope.catalog, known.name);
     if (domain.name !== known.name) scope.catalog.domains.delete(known.name);
-    scope.catalog.domains.set(domain.name, domainEntry(domain));
+    scope.catalog.domains.set(domain.name, domainEntry(domain, scope));
     for (const { name } of users) updateColumns(name, known.name, domain, scope);
   }
   return { ...statement, changes };
@@ -132,13 +133,13 @@ function changedDomain(domain: CreateDomain, change: Alteration, scope: Scope): 
 function updateColumns(name: ObjectName, oldName: ObjectName, domain: CreateDomain, scope: Scope): void {
   let table = scope.catalog.tables.get(name);
   if (!table) return;
-  const declared = { kind: "namedType", name: domain.name, type: typeOfDomain(domain) } as const;
+  const declared = { kind: "namedType", name: domain.name, type: typeOfDomain(domain, scope) } as const;
   for (const column of table.columns ?? []) {
     if (column.domain?.name.key !== oldName.name.key) continue;
     table = redefine(
       table,
       column,
-      { declared, type: collated(declared.type, column.definition?.collation) },
+      { declared, type: collatedType(declared.type, column.definition?.collation, scope) },
       scope,
     );
   }
@@ -149,7 +150,10 @@ export function analyzeCreateType(written: CreateType, scope: Scope): CreateType
   const { name } = written;
   if (written.declared) {
     const declared = analyzeType(written.declared, scope);
-    scope.catalog.domains.set(name, domainEntry({ kind: "createDomain", name, declared, constraints: [] }));
+    scope.catalog.domains.set(
+      name,
+      domainEntry({ kind: "createDomain", name, declared, constraints: [] }, scope),
+    );
     return { ...written, declared };
   }
   scope.catalog.domains.set(name, { name, type: { family: "opaque", name: keyOf(name) }, checks: [] });

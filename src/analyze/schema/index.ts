@@ -8,6 +8,7 @@ import { analyzeAssertion, analyzeCreateSchema, analyzeDrop, analyzeIndex } from
 import { analyzeAlterSequence, analyzeCreateSequence, typeSequenceValue } from "./sequences.js";
 import { analyzeCreateTable } from "./tables.js";
 import { analyzeSynonym, analyzeView } from "./views.js";
+import { noteCollation } from "../strings/index.js";
 
 /** Sequences' values and arrays. */
 export const schemaTypers: Typers = {
@@ -57,9 +58,11 @@ export function analyzeDefinition(
     case "createRole":
       scope.catalog.section(ROLES).set(statement.name.key, statement.name);
       return statement;
+    case "createCollation":
+      noteCollation(statement, scope);
+      return statement;
     case "alterIndex":
     case "setGenerator":
-    case "createCollation":
     case "alterCharacterSet":
     case "commentOn":
     case "grant":

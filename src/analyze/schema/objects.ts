@@ -12,7 +12,8 @@ import type { Catalog } from "../catalog/index.js";
 import { analyzeExpression } from "../expression.js";
 import { analyzeStatement } from "../index.js";
 import type { Scope } from "../scope.js";
-import { tableScope } from "./tables.js";
+import { tableScope } from "../queries/ranges.js";
+import { dropRoutines } from "../routines/index.js";
 import { usersOf } from "./users.js";
 
 export function analyzeIndex(written: CreateIndex, scope: Scope): CreateIndex {
@@ -63,39 +64,31 @@ export function analyzeDrop(drop: Drop, { catalog }: Scope): Drop {
   if ((object === "TABLE" || object === "VIEW") && drop.behavior === "CASCADE") {
     for (const view of viewsOver(catalog, name)) catalog.tables.delete(view);
   }
-  for (const namespace of namespacesOf(drop, catalog)) namespace.delete(name);
+  dropRoutines(drop, catalog);
+  namespaceOf(drop, catalog)?.delete(name);
   return drop;
 }
 
-function namespacesOf({ object }: Drop, catalog: Catalog): readonly { delete(name: ObjectName): void }[] {
+function namespaceOf({ object }: Drop, catalog: Catalog): { delete(name: ObjectName): void } | undefined {
   switch (object) {
     case "TABLE":
     case "VIEW":
     case "SYNONYM":
-      return [catalog.tables];
+      return catalog.tables;
     case "DOMAIN":
     case "TYPE":
-      return [catalog.domains];
-    case "PROCEDURE":
-      return [catalog.procedures];
-    case "FUNCTION":
-    case "EXTERNAL FUNCTION":
-      return [catalog.functions];
-    case "ROUTINE":
-      return [catalog.procedures, catalog.functions];
-    case "TRIGGER":
-      return [catalog.triggers];
+      return catalog.domains;
     case "SEQUENCE":
-      return [catalog.section(SEQUENCES)];
+      return catalog.section(SEQUENCES);
     case "INDEX":
-      return [catalog.section(INDEXES)];
+      return catalog.section(INDEXES);
     case "EXCEPTION":
-      return [catalog.section(EXCEPTIONS)];
+      return catalog.section(EXCEPTIONS);
     case "ASSERTION":
-      return [catalog.section(ASSERTIONS)];
+      return catalog.section(ASSERTIONS);
     case "ROLE":
-      return [catalog.section(ROLES)];
+      return catalog.section(ROLES);
     default:
-      return [];
+      return;
   }
 }

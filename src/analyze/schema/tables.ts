@@ -3,7 +3,6 @@ import {
   type ColumnDefinition,
   type Constraint,
   type CreateTable,
-  keyOf,
   type LikeTable,
   type Name,
   type TableElement,
@@ -13,15 +12,11 @@ import { analyzeExpression } from "../expression.js";
 import type { Scope } from "../scope.js";
 import { analyzeColumn, analyzeFormula, columnEntry } from "./columns.js";
 import { noteUse } from "./users.js";
-
-export function tableScope(table: TableEntry, scope: Scope): Scope {
-  return {
-    ...scope,
-    level: { ranges: [{ name: table.name, table: keyOf(table.name), columns: table.columns }] },
-  };
-}
+import { tableScope } from "../queries/ranges.js";
+import { dropTriggersOn } from "../routines/index.js";
 
 export function analyzeCreateTable(table: CreateTable, scope: Scope): CreateTable {
+  if (table.mode === "recreate") dropTriggersOn(table.name, scope.catalog);
   const empty: TableEntry = {
     name: table.name,
     is: "table",

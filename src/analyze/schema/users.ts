@@ -19,11 +19,11 @@ export function noteUse(catalog: Catalog, used: ObjectName, table: ObjectName): 
   if (earlier?.table !== table) users.set(key, { table, earlier });
 }
 
-/** The tables and views that have ever used the object and still exist, oldest first. */
+/** The tables and views that have ever used the object and were there when the statement began, oldest first. */
 export function usersOf(catalog: Catalog, used: ObjectName): TableEntry[] {
   const found = new Set<TableEntry>();
   for (let each = catalog.section(USERS).get(keyIn(catalog, used)); each; each = each.earlier) {
-    const entry = catalog.tables.get(each.table);
+    const entry = catalog.tables.get(each.table) ?? catalog.tables.previous(each.table);
     if (entry) found.add(entry);
   }
   return [...found].reverse();

@@ -3,11 +3,13 @@ import type { ColumnEntry } from "../catalog/index.js";
 import { analyzeQuery } from "../queries/query.js";
 import type { Scope } from "../scope.js";
 import { noteUse } from "./users.js";
+import { dropTriggersOn } from "../routines/index.js";
 
 export function analyzeView(written: CreateView, scope: Scope): CreateView {
   const query = analyzeQuery(written.recursive ? asRecursiveQuery(written) : written.query, scope);
   const view = { ...written, recursive: undefined, query };
   const { name } = view;
+  if (view.mode === "recreate") dropTriggersOn(name, scope.catalog);
   scope.catalog.tables.set(name, {
     name,
     is: "view",

@@ -1,4 +1,4 @@
-import type { ExactType } from "../../ast/index.js";
+import type { ExactType, ObjectKind } from "../../ast/index.js";
 import type { Facts } from "../dialect.js";
 
 /** When two keys that hold NULLs count as duplicates: never, always, or unless they hold nothing else. */
@@ -17,4 +17,53 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly nullsUnderUniqueIndex: NullsInKeys;
   /** What the rows already there hold in a new column that has a default and allows NULL. */
   readonly addedColumnHolds: "default" | "null";
+  /** Whether NEXT VALUE FOR gives one value a row, however often it is written. */
+  readonly oneValuePerRow?: boolean;
+  /** Whether a sequence can be read as a table, and set with SETVAL. */
+  readonly sequenceIsTable?: boolean;
+  /** Whether an identity column must have an integer type, and not just a scale of 0. */
+  readonly identityNeedsInteger?: boolean;
+  /** What DEFAULT takes. `plain` is a literal, the clock or the user; `sequence` adds NEXT VALUE FOR. */
+  readonly defaults: "plain" | "sequence" | "any";
+  /** What a CHECK may read besides its own row. `session` is the clock, the user and any function. */
+  readonly checksRead: "row" | "session" | "tables";
+  /** Whether a CHECK with a subquery must also hold when the tables that it reads change. */
+  readonly subqueryChecksAlwaysHold?: boolean;
+  /** Whether a domain refuses a value before a trigger has had the chance to replace it. */
+  readonly domainsPrecedeTriggers?: boolean;
+  /** Whether a computed column is worked out when its row is written, and not when it is read. */
+  readonly storesComputedColumns?: boolean;
+  /** Whether a key can be declared NULLS NOT DISTINCT. */
+  readonly hasNullsNotDistinct?: boolean;
+  /** Whether a new CHECK tests the rows already there. With `optionally`, NOT VALID turns that off. */
+  readonly addedCheckTestsRows: boolean | "optionally";
+  readonly hasDistinctTypes?: boolean;
+  /** Whether a primary key can be added only to columns that are NOT NULL. */
+  readonly keyNeedsNotNull?: boolean;
+  /** Whether a view that reads a column keeps its type from being changed. */
+  readonly viewsPinColumns?: boolean;
+  /** Whether an object cannot be dropped while a routine's body names it. */
+  readonly routinesPinObjects?: boolean;
+  /** Whether CREATE OR REPLACE VIEW must keep the columns that the view has. */
+  readonly replacedViewKeepsColumns?: boolean;
+  /** What a bare WITH CHECK OPTION means. */
+  readonly checkOption: "CASCADED" | "LOCAL";
+  /** Whether IF EXISTS is the dialect's own, and not only common among its engines. */
+  readonly dropsIfExists?: boolean;
+  /** Whether DROP and REVOKE must say CASCADE or RESTRICT. */
+  readonly dropNeedsBehavior?: boolean;
+  /** Whether a temporary table's definition ends with its session, as its rows do. */
+  readonly temporaryTablesVanish?: boolean;
+  /** Whether a subscript outside an array's bounds gives NULL, and does not fail. */
+  readonly lenientSubscripts?: boolean;
+  /** What COMMENT ON takes, if not every kind of object. */
+  readonly commentsOn?: readonly ObjectKind[];
+  /** Whether a grantee must exist. With `role`, users and roles are one kind of object. */
+  readonly grantees: "any" | "existing" | "role";
+  /** Whether PUBLIC cannot be given the right to grant. */
+  readonly publicCannotGrant?: boolean;
+  /** Whether a routine or a trigger runs with its owner's privileges. */
+  readonly routinesRunAsOwner?: boolean;
+  /** The user who has every privilege without a grant. */
+  readonly administrator?: string;
 }

@@ -11,6 +11,14 @@ export function schema({ oldest, newest }: Edition): SchemaFacts {
     nullsUnderUniqueConstraint: "equalUnlessAll",
     nullsUnderUniqueIndex: "equalUnlessAll",
     addedColumnHolds: "null",
+    defaults: "plain",
+    checksRead: "tables",
+    addedCheckTestsRows: false,
+    keyNeedsNotNull: true,
+    routinesPinObjects: true,
+    checkOption: "LOCAL",
+    grantees: "any",
+    administrator: "SYSDBA",
     unsure: oldest === 3 && newest > 3 ? ["sequenceStart", "restartMovesStart"] : [],
   };
 }

@@ -1,3 +1,107 @@
 import type { Rule } from "../engine/index.js";
+import { createRole, droppedAccount } from "./accounts.js";
+import { administration, droppedDatabank, transaction } from "./administration.js";
+import { alteredDomain } from "./alter-domain.js";
+import { alterTable, emptyAlteration } from "./alter-table.js";
+import { arrayCast, arrayElement, arrayType, arrayValue, unnest } from "./arrays.js";
+import { addedCheck, assertion, deferral, droppedAssertion, noteRows, tableCheck } from "./checks.js";
+import { insertOrder, mergeOrder, starOrder } from "./column-order.js";
+import { commentOn } from "./comments.js";
+import { computedColumn, computedRead, computedTransition } from "./computed.js";
+import { changedDefault, columnDefault, domainDefault, nullOverDefault } from "./defaults.js";
+import { noteBelonging, noteRoutineUse } from "./dependents.js";
+import {
+  borrowedType,
+  castToDomain,
+  distinctType,
+  domainConstraints,
+  droppedType,
+  inheritedConstraints,
+  singleDomainCheck,
+} from "./domains.js";
+import { dropBehavior, dropCascade, dropIfExists, droppedTable } from "./drops.js";
+import { foreignKeyMatch, restrictAction } from "./foreign-keys.js";
+import { grant } from "./grants.js";
+import { identityColumn } from "./identity.js";
+import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
+import { createSchema, droppedSchema, schemaName } from "./schemas.js";
+import { currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
+import { alterSequence, createSequence, generatorValue } from "./sequences.js";
+import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
+import { uniqueKey } from "./uniqueness.js";
+import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
 
-export const schemaRules: readonly Rule[] = [];
+export const schemaRules: readonly Rule[] = [
+  createSchema,
+  droppedSchema,
+  schemaName,
+  createRole,
+  droppedAccount,
+  administration,
+  droppedDatabank,
+  transaction,
+  noteBelonging,
+  noteRoutineUse,
+  grant,
+  commentOn,
+  createSequence,
+  alterSequence,
+  generatorValue,
+  sequenceStep,
+  valuesPerRow,
+  currentValue,
+  tableMode,
+  temporaryTable,
+  permanentRows,
+  tableOptions,
+  viewMode,
+  checkOption,
+  synonym,
+  droppedSynonym,
+  droppedTable,
+  dropCascade,
+  dropIfExists,
+  dropBehavior,
+  alterTable,
+  emptyAlteration,
+  alteredDomain,
+  computedColumn,
+  computedRead,
+  computedTransition,
+  identityColumn,
+  domainConstraints,
+  inheritedConstraints,
+  castToDomain,
+  borrowedType,
+  distinctType,
+  droppedType,
+  columnDefault,
+  changedDefault,
+  domainDefault,
+  nullOverDefault,
+  tableCheck,
+  noteRows,
+  addedCheck,
+  deferral,
+  assertion,
+  droppedAssertion,
+  uniqueKey,
+  foreignKeyMatch,
+  restrictAction,
+  index,
+  indexOptions,
+  constraintIndex,
+  alterIndex,
+  droppedIndex,
+  starOrder,
+  insertOrder,
+  mergeOrder,
+  arrayType,
+  arrayElement,
+  arrayCast,
+  arrayValue,
+  unnest,
+];
+
+/** These follow the rules of the other subjects, which may add constraints. */
+export const lastSchemaRules: readonly Rule[] = [singleDomainCheck];

@@ -1,0 +1,165 @@
+import type { ColumnEntry, DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
+import { usersOf } from "../../analyze/schema/users.js";
+import {
+  type Alteration,
+  type AlterDomain,
+  build,
+  type CreateDomain,
+  keyOf,
+  type ObjectName,
+  type Statement,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { needsTrigger } from "./checks.js";
+import { reportPinned, routinesUsing } from "./dependents.js";
+import { checksOf, domainCheckByTrigger, domainConstraint, isNotNull, notNullCheck } from "./domains.js";
+import { numberedName, removal } from "./stand-ins.js";
+import { alter, drop, fresh, nameAfter } from "./statements.js";
+
+/** A domain before and after the statement, with the columns that have it. */
+interface Change {
+  readonly before: DomainEntry;
+  readonly after: DomainEntry;
+  readonly columns: readonly { readonly table: TableEntry; readonly column: ColumnEntry }[];
+}
+
+function changeOf({ name, changes }: AlterDomain, { catalog }: Context): Change | undefined {
+  const to = changes.findLast((change) => change.kind === "rename")?.to;
+  const [before, after] = [
+    catalog.domains.previous(name),
+    catalog.domains.get(to ? { ...name, name: to } : name),
+  ];
+  if (!before || !after) return;
+  const columns = usersOf(catalog, name).flatMap((table) =>
+    (table.columns ?? []).flatMap((column) =>
+      column.domain && keyOf(column.domain) === keyOf(after.name) ? { table, column } : [],
+    ),
+  );
+  return { before, after, columns };
+}
+
+function alterDomain(name: ObjectName, change: Alteration): AlterDomain {
+  return { kind: "alterDomain", name: fresh(name), changes: [change] };
+}
+
+export const alteredDomain = earlyRule("alterDomain", (statement, context) => {
+  const { source, target } = context;
+  if (source.product === target.product) return;
+  const { name, changes } = statement;
+  const change = changeOf(statement, context);
+  const definition = change?.after.definition;
+  const canAlter = ({ kind }: Alteration): boolean =>
+    kind !== "rename" && (kind !== "setType" || writes(target.features, "alterDomainType"));
+  const onColumns = change ? columnChanges(change, context) : [];
+  if (definition && (!writes(target.features, "alterDomain") || !changes.every(canAlter)))
+    return [...rebuilt(change, definition, context), ...onColumns];
+  const isMerged =
+    definition &&
+    !writes(target.features, "severalDomainChecks") &&
+    changes.some(({ kind }) => kind !== "setDefault");
+  const own = isMerged
+    ? mergedChanges(change, definition, context)
+    : changes.flatMap((each) => lowered(each, name, change?.before, context));
+  return [...own.map((each) => alterDomain(name, each)), ...onColumns];
+});
+
+function lowered(
+  change: Alteration,
+  name: ObjectName,
+  before: DomainEntry | undefined,
+  context: Context,
+): Alteration[] {
+  const { features, schema } = context.target;
+  const type = before?.type ?? { family: "unknown" };
+  if (change.kind === "setNotNull") {
+    if (schema.domainsPrecedeTriggers ?? (before && !!before.notNull === change.notNull)) return [];
+    const check = notNullCheck(name, type);
+    return [
+      change.notNull ? { kind: "addElement", element: check } : { kind: "dropConstraint", name: check.name },
+    ];
+  }
+  if (change.kind === "addElement" && change.element.kind === "check") {
+    return domainConstraint(change.element, name, type, context).map((element) => ({ ...change, element }));
+  }
+  if (change.kind !== "dropConstraint" || !writes(features, "namedDomainConstraint")) return [change];
+  const dropped = before?.definition?.constraints.filter((each) =>
+    change.name ? each.name?.name.key === change.name.name.key : each.kind === "check",
+  );
+  if (dropped?.every((each) => domainConstraint(each, name, type, context).length === 0)) return [];
+  return [{ ...change, name: change.name ?? nameAfter(name, "constraint", "check") }];
+}
+
+/** For a target whose domain has one check: replaces it with all that the domain has now. */
+function mergedChanges({ before, after }: Change, definition: CreateDomain, context: Context): Alteration[] {
+  const translated = context.rewriteStatement(fresh(definition)).find((each) => each.kind === "createDomain");
+  const check = translated?.constraints.find((each) => !isNotNull(each));
+  return [
+    ...(!before.notNull === !after.notNull
+      ? []
+      : [{ kind: "setNotNull", notNull: !!after.notNull } as const]),
+    { kind: "dropConstraint" },
+    ...(check ? [{ kind: "addElement", element: check } as const] : []),
+  ];
+}
+
+/** Where a domain cannot be altered, its columns leave it while it is created anew. */
+function rebuilt(
+  { before, after, columns }: Change,
+  definition: CreateDomain,
+  context: Context,
+): Statement[] {
+  const { target, report } = context;
+  const retyped = (declared: CreateDomain["declared"]): Statement[] =>
+    columns.map(({ table, column }) =>
+      alter(table.name, { kind: "setType", column: fresh(column.name), declared: fresh(declared) }),
+    );
+  const attached = retyped({ kind: "namedType", name: after.name, type: after.type });
+  report(
+    "object-replaced",
+    `${target.title} cannot make this change to a domain, so ${after.name.name.text} is created anew`,
+  );
+  if (keyOf(before.name) === keyOf(after.name) && !writes(target.features, "renameDomain")) {
+    reportPinned(before.name, context);
+    return [
+      ...retyped(build.impliedType(before.type)),
+      drop("DOMAIN", before.name),
+      fresh(definition),
+      ...attached,
+    ];
+  }
+  const aside =
+    keyOf(before.name) === keyOf(after.name)
+      ? numberedName(before.name, "domain", "old", context)
+      : undefined;
+  const [user] = routinesUsing(before.name, context);
+  if (user)
+    report(
+      "dependent-objects",
+      `${user.name.text} keeps the domain as it was, under the name ${(aside ?? before.name).name.text}`,
+    );
+  const moved = aside ? [alterDomain(before.name, { kind: "rename", to: aside.name })] : [];
+  return [...moved, fresh(definition), ...attached, ...(user ? [] : [drop("DOMAIN", aside ?? before.name)])];
+}
+
+/** Follows the change in what the columns carry for their domain. */
+function columnChanges({ before, after, columns }: Change, context: Context): Statement[] {
+  const statements: Statement[] = [];
+  if (context.target.schema.domainsPrecedeTriggers && !before.notNull !== !after.notNull) {
+    for (const { table, column } of columns)
+      statements.push(
+        alter(table.name, { kind: "setNotNull", column: fresh(column.name), notNull: !!after.notNull }),
+      );
+  }
+  if (
+    before.checks.length === after.checks.length &&
+    before.checks.every((check, index) => check === after.checks[index])
+  )
+    return statements;
+  statements.push(...removal(checksOf(before.name), [], context));
+  for (const check of after.checks.filter((each) => needsTrigger(each, context))) {
+    for (const { table, column } of columns)
+      domainCheckByTrigger(check, after.name, table, column.name, context);
+  }
+  return statements;
+}

@@ -1,0 +1,119 @@
+import type { TableEntry } from "../../analyze/catalog/index.js";
+import { findColumn } from "../../analyze/schema/columns.js";
+import {
+  build,
+  type Column,
+  type ColumnDefinition,
+  type Constraint,
+  type Expression,
+  findAll,
+  type Name,
+  type ObjectName,
+  ownName,
+  transform,
+  typeOf,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { isInlined, readsTables, withOwnColumns } from "./formulas.js";
+import { alter, definedTable, fresh, joinedName } from "./statements.js";
+
+/** Keeps a computed column in the form that the target wants, or leaves it out. */
+export const computedColumn = earlyRule("columnDefinition", (column, context) => {
+  const table = column.computed && definedTable(context);
+  if (!table || !column.computed) return;
+  const { source, target, report } = context;
+  const entry = findColumn(table, column.name) ?? {
+    name: column.name,
+    type: typeOf(column),
+    computed: column.computed,
+  };
+  const isLeftOut = isInlined(entry, table, source, target);
+  if (isLeftOut || (source.schema.storesComputedColumns && !target.schema.storesComputedColumns)) {
+    for (const each of column.constraints)
+      context.after(alter(table.name, { kind: "addElement", element: onTable(each, column, table) }));
+    column = { ...column, constraints: [] };
+  }
+  if (isLeftOut) {
+    report(
+      "computed-column-inlined",
+      `${column.name.text} is left out of the table, and computed where it is read`,
+    );
+    return [];
+  }
+  if (writes(target.features, "untypedColumn") && (column.declared ?? source.product === target.product))
+    return column;
+  const computed = withOwnColumns(entry.computed ?? build.NULL, table, (own) => ({
+    ...own,
+    qualifier: undefined,
+  }));
+  return { ...column, computed, declared: column.declared ?? build.impliedType(typeOf(column)) };
+});
+
+/** A computed column's constraint, as one of the table. */
+function onTable(constraint: Constraint, { name, type }: ColumnDefinition, table: TableEntry): Constraint {
+  if (constraint.kind === "check") return constraint;
+  if (constraint.kind !== "notNull") return { ...constraint, columns: [name] };
+  const column: Column = {
+    kind: "column",
+    name,
+    type,
+    origin: { range: table.name, table: table.name.name.key, depth: 0 },
+  };
+  return { kind: "check", name: constraint.name, condition: build.isNotNull(column) };
+}
+
+/** Writes the formula in place of a computed column that the target's table lacks. */
+export const computedRead = earlyRule("column", (column, context) => {
+  const key = column.origin?.table;
+  if (key === undefined || writes(context.target.features, "untypedColumn")) return;
+  const table = context.catalog.tables.get(key);
+  const entry = findColumn(table, column.name);
+  if (!table || !entry?.computed || !isInlined(entry, table, context.source, context.target)) return;
+  const qualifier = needsQualifier(column, entry.computed, context)
+    ? (column.qualifier ?? column.origin?.range)
+    : undefined;
+  const origin = column.origin && { ...column.origin, notNull: undefined };
+  const formula = qualifier ? withoutRange(entry.computed, ownName(qualifier)) : entry.computed;
+  return withOwnColumns(formula, table, (own) => ({
+    ...own,
+    qualifier: qualifier && fresh(qualifier),
+    origin,
+  }));
+});
+
+function needsQualifier(column: Column, formula: Expression, { enclosing }: Context): boolean {
+  if (column.qualifier ?? (column.origin?.depth !== 0 || readsTables(formula))) return true;
+  const around = enclosing("select", "query", "merge");
+  const reader = around?.kind === "query" ? around.body : around;
+  return !!reader && (reader.kind !== "select" || reader.from.length > 1 || reader.from[0]?.kind === "join");
+}
+
+/** Gives another alias to each table of the formula's subqueries that would hide the range `outer`. */
+function withoutRange(formula: Expression, outer: Name): Expression {
+  const ranges = findAll(formula, "table").map(({ alias, name }) => alias ?? name);
+  const hiding = new Set<Name | ObjectName | undefined>(
+    ranges.filter((range) => ownName(range).key === outer.key),
+  );
+  if (hiding.size === 0) return formula;
+  const alias = joinedName([outer], "inner");
+  return transform(formula, (node) => {
+    if (node.kind === "table" && hiding.has(node.alias ?? node.name)) return { ...node, alias };
+    if (node.kind !== "column" || !node.origin || !hiding.has(node.origin.range)) return node;
+    return { ...node, qualifier: node.qualifier && alias, origin: { ...node.origin, range: alias } };
+  });
+}
+
+/** A stored column has no value yet while a trigger runs before its row is written. */
+export const computedTransition = earlyRule("transition", (column, { target, catalog, enclosing }) => {
+  if (writes(target.features, "untypedColumn")) return;
+  const trigger = enclosing("trigger");
+  const name = trigger && (trigger.table ?? catalog.triggers.get(trigger.name)?.definition.table);
+  const table = name && catalog.tables.get(name);
+  const formula = findColumn(table, column.name)?.computed;
+  return (
+    table &&
+    formula &&
+    withOwnColumns(formula, table, (own) => ({ ...column, name: own.name, type: own.type }))
+  );
+});

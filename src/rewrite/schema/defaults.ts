@@ -1,0 +1,115 @@
+import type { TableEntry } from "../../analyze/catalog/index.js";
+import { domainOf, findColumn } from "../../analyze/schema/columns.js";
+import {
+  build,
+  type ContextWord,
+  type DataType,
+  type Expression,
+  isLiteral,
+  keyOf,
+  type Name,
+  typeOf,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
+import { type Context, earlyRule, rule } from "../engine/index.js";
+import { hasStandIn, noteStandIn, partOf } from "./stand-ins.js";
+import { definedTable, fresh, nameAfter } from "./statements.js";
+import { addTrigger, newValue, when } from "./triggers.js";
+
+const CLOCKS: Partial<Record<DataType["family"], ContextWord>> = {
+  date: "CURRENT_DATE",
+  time: "LOCALTIME",
+  timestamp: "LOCALTIMESTAMP",
+};
+
+function withoutCasts(value: Expression): Expression {
+  return value.kind === "cast" ? withoutCasts(value.operand) : value;
+}
+
+function isAllowed(value: Expression, { target }: Context): boolean {
+  const written = withoutImplicitCasts(value);
+  if (target.schema.defaults === "any" || isLiteral(written) || written.kind === "context") return true;
+  if (written.kind === "unary") return written.operand.kind === "number";
+  return written.kind === "nextValue" && target.schema.defaults === "sequence";
+}
+
+/** A finished default in a form that the target's DEFAULT takes. Storing it does the work of a CAST around it. */
+function plainDefault(value: Expression, context: Context): Expression | undefined {
+  if (isAllowed(value, context)) return value;
+  const [type, core] = [typeOf(value), withoutCasts(context.original(value))];
+  const word = CLOCKS[type.family];
+  if (core.kind === "context" && word) {
+    if (typeOf(core).family === "date" && type.family !== "date") return;
+    const read = typeOf(core);
+    const precision =
+      "precision" in type && "precision" in read ? Math.min(type.precision, read.precision) : undefined;
+    return context.finish({ kind: "context", word, precision, type });
+  }
+  const bare = withoutCasts(value);
+  if (core.kind === "null" || (isAllowed(bare, context) && typeOf(bare).family === type.family)) return bare;
+  return core.kind === "context" || core.kind === "nextValue"
+    ? context.finish({ ...context.rewrite(fresh(core)) })
+    : undefined;
+}
+
+function defaultByTrigger(table: TableEntry, name: Name, value: Expression, context: Context): void {
+  const column = newValue({ name, type: typeOf(value) });
+  const line = when(build.isNull(column), { kind: "assign", target: column, value });
+  const trigger = nameAfter(table.name, "trigger", "default", name);
+  const removal = addTrigger(trigger, table.name, { timing: "BEFORE", events: ["INSERT"] }, line, context);
+  noteStandIn(partOf(table.name, name, "default"), { removal, isExtra: true }, context);
+  context.report(
+    "default-by-trigger",
+    `a trigger gives ${name.text} its default, also where NULL is inserted`,
+  );
+}
+
+/** Domains whose default the target cannot hold, so that each of their columns needs a trigger. */
+const withoutDefault = (): Set<string> => new Set();
+
+export const columnDefault = rule("columnDefinition", (column, context) => {
+  const domain = domainOf(column.declared);
+  const inherits =
+    !column.default && !column.identity && domain && context.memory(withoutDefault).has(keyOf(domain));
+  const plain = column.default && plainDefault(column.default, context);
+  if (plain ?? !(column.default ?? inherits))
+    return plain === column.default ? undefined : { ...column, default: plain };
+  const table = definedTable(context);
+  const value = column.default ? context.original(column.default) : findColumn(table, column.name)?.default;
+  if (table && value) defaultByTrigger(table, column.name, value, context);
+  return { ...column, default: undefined };
+});
+
+export const changedDefault = rule("setDefault", (change, context) => {
+  if (!change.value) return;
+  const [plain, table] = [plainDefault(change.value, context), definedTable(context)];
+  if (plain) return plain === change.value ? undefined : { ...change, value: plain };
+  if (table && change.column) defaultByTrigger(table, change.column, context.original(change.value), context);
+  else context.report("no-equivalent", `${context.target.title} cannot give a domain this default`);
+  return { ...change, value: context.finish(build.NULL) };
+});
+
+export const domainDefault = rule("createDomain", (domain, context) => {
+  const plain = domain.default && plainDefault(domain.default, context);
+  const domains = context.memory(withoutDefault);
+  if (domain.default && !plain) domains.add(keyOf(domain.name));
+  else domains.delete(keyOf(domain.name));
+  return plain === domain.default ? undefined : { ...domain, default: plain };
+});
+
+/** Says so again where it happens: an INSERT of NULL into a column whose default a trigger supplies. */
+export const nullOverDefault = earlyRule("insert", ({ table, columns, source }, context) => {
+  if (source?.body.kind !== "values") return;
+  for (const row of source.body.rows) {
+    row.forEach((value, index) => {
+      const name = value.kind === "null" && (columns?.[index] ?? table.output?.[index]?.name);
+      if (!name || !hasStandIn(partOf(table.name, name, "default"), context)) return;
+      context.report(
+        "default-by-trigger",
+        `a trigger replaces this NULL with the default of ${name.text}`,
+        value,
+      );
+    });
+  }
+  return undefined;
+});

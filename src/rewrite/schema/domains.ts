@@ -1,0 +1,170 @@
+import type { TableEntry } from "../../analyze/catalog/index.js";
+import { domainOf, findColumn } from "../../analyze/schema/columns.js";
+import { isNotNullTest } from "../../analyze/schema/domains.js";
+import {
+  build,
+  type Check,
+  type Constraint,
+  type DataType,
+  type Expression,
+  isLiteral,
+  isUntyped,
+  keyOf,
+  type Name,
+  type ObjectName,
+  transform,
+  typeOf,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule, rule } from "../engine/index.js";
+import { checkByTrigger, needsTrigger } from "./checks.js";
+import { definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
+
+export function isNotNull(constraint: Constraint): boolean {
+  return (
+    constraint.kind === "notNull" || (constraint.kind === "check" && isNotNullTest(constraint.condition))
+  );
+}
+
+export function notNullCheck(domain: ObjectName, type: DataType): Check {
+  return {
+    kind: "check",
+    name: nameAfter(domain, "constraint", "not_null"),
+    condition: build.isNotNull({ kind: "domainValue", type }),
+  };
+}
+
+/** The owner of the triggers that test a domain's checks on its columns. */
+export function checksOf(domain: ObjectName): string {
+  return `${keyOf(domain)} checks`;
+}
+
+/** A domain's constraint as the target can have it, or none where its columns must carry it. */
+export function domainConstraint(
+  constraint: Constraint,
+  domain: ObjectName,
+  type: DataType,
+  context: Context,
+): Constraint[] {
+  const { source, target } = context;
+  const { features, schema } = target;
+  if (isNotNull(constraint) && schema.domainsPrecedeTriggers) return [];
+  if (constraint.kind === "notNull")
+    return [writes(features, "domainNotNull") ? constraint : notNullCheck(domain, type)];
+  if (constraint.kind === "check" && needsTrigger(constraint.condition, context)) return [];
+  // The source drops a check without naming it; the target needs a name for that.
+  const needsName =
+    !constraint.name &&
+    source.features.has("dropUnnamedConstraint") &&
+    writes(features, "alterDomain") &&
+    writes(features, "namedDomainConstraint");
+  return [needsName ? { ...constraint, name: nameAfter(domain, "constraint", "check") } : constraint];
+}
+
+export const domainConstraints = earlyRule("createDomain", (domain, context) => {
+  if (domain.constraints.length === 0 || context.source.product === context.target.product) return;
+  const type = typeOf(domain.declared);
+  return {
+    ...domain,
+    constraints: domain.constraints.flatMap((each) => domainConstraint(each, domain.name, type, context)),
+  };
+});
+
+/** For a target whose domain has NOT NULL and one check, neither with a name. It follows all rules that add checks. */
+export const singleDomainCheck = rule("createDomain", (domain, { target, finish }) => {
+  const { constraints } = domain;
+  if (writes(target.features, "severalDomainChecks")) return;
+  const checks = constraints.filter((each) => each.kind === "check");
+  if (checks.length < 2 && !checks.some((each) => each.name ?? isNotNull(each))) return;
+  const conditions = checks.filter((each) => !isNotNull(each)).map(({ condition }) => condition);
+  const merged: Constraint[] =
+    conditions.length > 0 ? [{ kind: "check", condition: build.and(...conditions) }] : [];
+  return {
+    ...domain,
+    constraints: [...(constraints.some(isNotNull) ? [{ kind: "notNull" } as const] : []), ...merged].map(
+      finish,
+    ),
+  };
+});
+
+export function domainCheckByTrigger(
+  condition: Expression,
+  domain: ObjectName,
+  table: TableEntry,
+  name: Name,
+  context: Context,
+): void {
+  const column = findColumn(table, name);
+  if (!column) return;
+  const onColumn = transform(condition, (node) =>
+    node.kind === "domainValue" ? ownColumn(column, table) : node,
+  );
+  checkByTrigger({ kind: "check", condition: onColumn }, table, checksOf(domain), context);
+}
+
+/** Gives a column those constraints of its domain that the target's domain cannot have. */
+export const inheritedConstraints = earlyRule("columnDefinition", (column, context) => {
+  const name = domainOf(column.declared);
+  const domain = name && !column.computed && context.catalog.domains.get(name);
+  const table = domain && definedTable(context);
+  if (!domain || !table) return;
+  for (const check of domain.checks)
+    if (needsTrigger(check, context)) domainCheckByTrigger(check, domain.name, table, column.name, context);
+  if (!domain.notNull || !context.target.schema.domainsPrecedeTriggers || column.constraints.some(isNotNull))
+    return;
+  return { ...column, constraints: [{ kind: "notNull" }, ...column.constraints] };
+});
+
+export const castToDomain = earlyRule("cast", ({ to, operand }, context) => {
+  const name = domainOf(to);
+  const domain = name && context.catalog.domains.get(name);
+  if (!domain) return;
+  const letsNullIn =
+    domain.notNull &&
+    context.target.schema.domainsPrecedeTriggers &&
+    (!isLiteral(operand) || operand.kind === "null");
+  if (letsNullIn || domain.checks.some((check) => needsTrigger(check, context))) {
+    context.report(
+      "constraint-differs",
+      `the columns of ${domain.name.name.text} carry some of its constraints, so this CAST does not test them`,
+    );
+  }
+  return undefined;
+});
+
+/** TYPE OF a domain or a column. */
+export const borrowedType = earlyRule(["namedType", "columnType"], (declared, { target, report }) => {
+  if ((declared.kind === "namedType" && !declared.typeOnly) || writes(target.features, "typeOf")) return;
+  if (!isUntyped(typeOf(declared))) return build.impliedType(typeOf(declared));
+  if (declared.kind === "columnType")
+    return void report(
+      "no-equivalent",
+      `the type of ${declared.table.name.text}.${declared.column.text} is not known`,
+      declared,
+      "Give the definitions with --schema.",
+    );
+  report(
+    "unknown-type",
+    `the type of ${declared.name.name.text} is not known, so the domain is used with its constraints`,
+  );
+  return { ...declared, typeOnly: undefined };
+});
+
+export const distinctType = earlyRule("createType", (type, { target, report }) => {
+  const { name, declared, fields } = type;
+  if (target.schema.hasDistinctTypes) return;
+  if (declared) {
+    report("object-replaced", `${name.name.text} is a domain, whose values may also be mixed with others`);
+    return { kind: "createDomain", name, declared, constraints: [] };
+  }
+  if (type.under && fields) report("no-equivalent", `${target.title} has no subtypes`);
+  return { ...type, final: undefined, instantiable: undefined };
+});
+
+export const droppedType = earlyRule("drop", (statement, { target, catalog }) => {
+  const isDomain =
+    statement.object === "TYPE" &&
+    !target.schema.hasDistinctTypes &&
+    catalog.domains.previous(statement.name)?.definition;
+  return isDomain ? { ...statement, name: fresh(statement.name), object: "DOMAIN" } : undefined;
+});

@@ -1,0 +1,135 @@
+import { ROLES } from "../../analyze/catalog/entries.js";
+import { findColumn } from "../../analyze/schema/columns.js";
+import {
+  build,
+  type Grant,
+  type Grantee,
+  type Name,
+  type Privilege,
+  type Statement,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { findMissingFeatures } from "../../dialects/missing-features.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { createAccount, knownAccounts } from "./accounts.js";
+import { isInlined } from "./formulas.js";
+import { fresh } from "./statements.js";
+
+function isPerson({ object }: Grantee): boolean {
+  return !object || object === "USER" || object === "ROLE" || object === "GROUP";
+}
+
+function keepsGrantee(grantee: Grantee, { source, target, report }: Context): boolean {
+  const { name } = grantee.name ?? {};
+  if (!name) return true;
+  if (isPerson(grantee)) {
+    if (name.key !== source.schema.administrator) return true;
+    report("grant-not-needed", `${name.text} is the administrator, who needs no grant`, grantee);
+  } else if (target.schema.routinesRunAsOwner) {
+    report("grant-not-needed", `${name.text} runs with its owner's privileges on ${target.title}`, grantee);
+  } else {
+    report(
+      "privilege-differs",
+      `${target.title} has no grants to a ${grantee.object?.toLowerCase()}, so whoever uses ${name.text} needs this privilege`,
+      grantee,
+    );
+  }
+  return false;
+}
+
+function keptPrivilege(privilege: Privilege, { on }: Grant, context: Context): Privilege[] {
+  const { source, target, catalog, report } = context;
+  const isTargets = !/^(TRIGGER|UNDER)$/.test(privilege.action) || target.schema.grantees !== "any";
+  if (!isTargets || findMissingFeatures(privilege, target).length > 0 || !on) {
+    report("privilege-differs", `${target.title} has no privilege ${privilege.action}`, privilege);
+    return [];
+  }
+  const table = catalog.tables.get(on);
+  const columns = privilege.columns?.filter(
+    (name) => !table || !isInlined(findColumn(table, name), table, source, target),
+  );
+  if (columns?.length === 0) return [];
+  if (!columns || target.schema.grantees !== "any" || /^(UPDATE|REFERENCES)$/.test(privilege.action))
+    return [{ ...privilege, columns }];
+  report(
+    "privilege-differs",
+    `${target.title} cannot limit ${privilege.action} to some columns, so it is not granted`,
+    privilege,
+  );
+  return [];
+}
+
+function withOptions(grant: Grant, { target, report }: Context): Grant[] {
+  const { features, schema, title } = target;
+  if (grant.defaultRole && !writes(features, "defaultRole")) grant = { ...grant, defaultRole: undefined };
+  if (grant.grantedBy) {
+    report(
+      "privilege-differs",
+      `the grantor is whoever runs this statement, and not ${grant.grantedBy.text}`,
+    );
+    grant = { ...grant, grantedBy: undefined };
+  }
+  const [everyone, named] = [
+    grant.grantees.filter(({ name }) => !name),
+    grant.grantees.filter(({ name }) => name),
+  ];
+  if (!grant.withOption || !schema.publicCannotGrant || everyone.length === 0) return [grant];
+  report("privilege-differs", `PUBLIC cannot pass a privilege on in ${title}`);
+  const toEveryone = grant.revoke ? [] : [{ ...grant, grantees: everyone, withOption: undefined }];
+  return [
+    ...toEveryone,
+    ...(named.length > 0 ? [fresh({ ...grant, grantees: named, comments: undefined })] : []),
+  ];
+}
+
+/** Roles are groups on a target without them, and a group's privilege MEMBER is a role's grant. */
+function withRoles(grant: Grant, { target }: Context): Grant[] {
+  const hasRoles = writes(target.features, "object ROLE");
+  if (hasRoles && grant.on && grant.privileges?.[0]?.action === "MEMBER") {
+    return [{ ...grant, privileges: undefined, object: undefined, on: undefined, roles: [grant.on.name] }];
+  }
+  if (hasRoles || !grant.roles) return [grant];
+  return grant.roles.map((role) =>
+    fresh({
+      ...grant,
+      roles: undefined,
+      privileges: [{ kind: "privilege", action: "MEMBER" }],
+      on: build.objectName("other", role),
+    }),
+  );
+}
+
+/** Creates each grantee that the source takes on trust and the target must know. */
+function missingAccounts({ grantees }: Grant, context: Context): Statement[] {
+  const { source, target, catalog, memory } = context;
+  if (source.schema.grantees !== "any" || target.schema.grantees === "any") return [];
+  const isMissing = (name: Name): boolean =>
+    !catalog.section(ROLES).get(name.key) && !memory(knownAccounts).has(name.key);
+  return grantees.flatMap(({ name }) =>
+    name && isMissing(name.name) ? createAccount(name.name, context) : [],
+  );
+}
+
+export const grant = earlyRule("grant", (written, context) => {
+  const { source, target, report } = context;
+  if (source.product === target.product) return;
+  const grantees = written.grantees.filter((grantee) => keepsGrantee(grantee, context));
+  if (grantees.length === 0) return [];
+  const isOnTarget =
+    written.object !== "DATABANK" &&
+    written.object !== "EXCEPTION" &&
+    (written.object !== "DOMAIN" || target.schema.grantees !== "any");
+  if (!isOnTarget) {
+    report("grant-not-needed", `${target.title} needs no privilege on a ${written.object?.toLowerCase()}`);
+    return [];
+  }
+  const isMembership = written.privileges?.[0]?.action === "MEMBER";
+  const privileges = isMembership
+    ? written.privileges
+    : written.privileges?.flatMap((each) => keptPrivilege(each, written, context));
+  if (privileges?.length === 0) return [];
+  const object = written.object === "VIEW" ? "TABLE" : written.object;
+  const kept = { ...written, object, grantees, privileges };
+  const grants = withRoles(kept, context).flatMap((each) => withOptions(each, context));
+  return [...missingAccounts(kept, context), ...grants];
+});

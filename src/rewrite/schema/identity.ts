@@ -1,0 +1,108 @@
+import { SEQUENCES } from "../../analyze/catalog/entries.js";
+import { findColumn } from "../../analyze/schema/columns.js";
+import {
+  type AlterIdentity,
+  BIGINT,
+  type ColumnDefinition,
+  type DataType,
+  type Identity,
+  type ObjectName,
+  type Statement,
+  typeOf,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { promised } from "../../dialects/index.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { optionsFor, reportUnsureStart, startFor } from "./sequences.js";
+import { hasStandIn, noteStandIn, partOf, removal } from "./stand-ins.js";
+import { alter, definedTable, drop, fresh, nameAfter } from "./statements.js";
+
+function needsSequence(
+  { options }: Identity,
+  type: DataType,
+  { target: { features, schema } }: Context,
+): boolean {
+  if (
+    !writes(features, "identity") ||
+    (schema.identityNeedsInteger && type.family === "exact" && !type.integer)
+  )
+    return true;
+  return (options.increment ?? 1n) !== 1n && !writes(features, "identityIncrement");
+}
+
+function reportUnsureTarget({ target, report }: Context): void {
+  if (promised(target.schema, "sequenceStart")) return;
+  report(
+    "sequence-differs",
+    "the start is written for Firebird 3; later versions begin one step earlier",
+    undefined,
+    "Name the version with --to firebird3, firebird4 or firebird5.",
+  );
+}
+
+function bySequence(
+  column: ColumnDefinition,
+  identity: Identity,
+  table: ObjectName,
+  context: Context,
+): ColumnDefinition {
+  const name = nameAfter(table, "sequence", "seq", column.name);
+  const { options, next } = identity;
+  context.catalog.section(SEQUENCES).set(name, { name, type: BIGINT, options });
+  context.before({ kind: "createSequence", mode: "create", name: fresh(name), options, next });
+  noteStandIn(partOf(table, column.name, "identity"), { removal: drop("SEQUENCE", name) }, context);
+  context.report(
+    "object-replaced",
+    `${column.name.text} takes its values from the sequence ${name.name.text}`,
+  );
+  const isNotNull = column.constraints.some(
+    (each) => each.kind === "notNull" || (each.kind === "key" && each.primary),
+  );
+  return {
+    ...column,
+    identity: undefined,
+    default: { kind: "nextValue", sequence: fresh(name), type: typeOf(column) },
+    constraints: isNotNull ? column.constraints : [{ kind: "notNull" }, ...column.constraints],
+  };
+}
+
+export const identityColumn = earlyRule("columnDefinition", (column, context) => {
+  const { identity } = column;
+  const { source, target, report } = context;
+  const table = identity && definedTable(context);
+  if (!identity || !table || source.name === target.name) return;
+  const isReplaced = needsSequence(identity, typeOf(column), context);
+  const always = identity.always && !isReplaced && writes(target.features, "identityAlways");
+  if (identity.always && !always)
+    report(
+      "sequence-differs",
+      `${target.title} accepts a value given for ${column.name.text}, which the source refuses`,
+    );
+  if (isReplaced) return bySequence(column, identity, table.name, context);
+  reportUnsureStart(identity.options, context);
+  const options = optionsFor(identity.options, identity.next ?? 1n, context);
+  if (options.start !== undefined) reportUnsureTarget(context);
+  const increment = options.increment === 1n ? undefined : options.increment;
+  return { ...column, identity: { ...identity, always, options: { ...options, increment } } };
+});
+
+export function alteredIdentity(change: AlterIdentity, table: ObjectName, context: Context): Statement[] {
+  const { source, target, catalog } = context;
+  const { column, next, increment } = change;
+  if (!column || source.name === target.name) return [alter(table, change)];
+  if (hasStandIn(partOf(table, column, "identity"), context)) {
+    const name = nameAfter(table, "sequence", "seq", column);
+    if (!change.drop)
+      return [{ kind: "alterSequence", name, restart: change.restart, next, options: { increment } }];
+    const own = alter(table, { kind: "setDefault", column });
+    return [
+      ...removal(partOf(table, column, "default"), [own], context),
+      ...removal(partOf(table, column, "identity"), [], context),
+    ];
+  }
+  if (next === undefined) return [alter(table, change)];
+  if (change.restart !== true) reportUnsureStart({ start: change.restart }, context);
+  reportUnsureTarget(context);
+  const step = findColumn(catalog.tables.get(table), column)?.definition?.identity?.options.increment ?? 1n;
+  return [alter(table, { ...change, restart: startFor(next, step, target) })];
+}

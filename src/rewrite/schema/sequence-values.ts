@@ -1,0 +1,122 @@
+import { SEQUENCES } from "../../analyze/catalog/entries.js";
+import {
+  BIGINT,
+  BOOLEAN,
+  build,
+  type Expression,
+  findAll,
+  keyOf,
+  type NextValue,
+  type ObjectName,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, rule } from "../engine/index.js";
+
+function constantStep(step: Expression): bigint | undefined {
+  const written = withoutImplicitCasts(step);
+  if (written.kind === "number") return /^-?\d+$/.test(written.text) ? BigInt(written.text) : undefined;
+  const size =
+    written.kind === "unary" && written.operator === "-" ? constantStep(written.operand) : undefined;
+  return size && -size;
+}
+
+/** Reads the one row of a sequence that is also a table. */
+function fromRow(sequence: ObjectName, value: Expression): Expression {
+  const query = build.query({
+    kind: "select",
+    items: [build.item(value)],
+    from: [{ kind: "table", name: sequence }],
+  });
+  return { kind: "subquery", query, type: BIGINT };
+}
+
+function lastValue({ sequence }: NextValue, increment: bigint, context: Context): Expression {
+  const [last, isCalled] = [
+    build.column(build.name("last_value"), BIGINT),
+    build.column(build.name("is_called"), BOOLEAN),
+  ];
+  const before: Expression = {
+    kind: "binary",
+    operator: "-",
+    left: last,
+    right: build.integer(increment),
+    type: BIGINT,
+  };
+  if (othersInStatement(sequence, context).some(({ step }) => !step || constantStep(step) !== 0n)) {
+    context.report("sequence-differs", "the sequence is read once for the statement, which also advances it");
+  }
+  return context.finish(fromRow(sequence, build.searchedCase([build.when(isCalled, last)], before)));
+}
+
+function othersInStatement(sequence: ObjectName, { enclosing, original }: Context): NextValue[] {
+  const around = enclosing("select", "values", "update");
+  const key = keyOf(original(sequence));
+  return around ? findAll(around, "nextValue").filter((each) => keyOf(each.sequence) === key) : [];
+}
+
+function advanced(
+  value: NextValue,
+  step: Expression,
+  increment: bigint,
+  { native, finish, report }: Context,
+): Expression {
+  report(
+    "sequence-differs",
+    "the sequence is advanced in two moves, between which another connection can take a value",
+  );
+  const own = finish(fromRow(value.sequence, build.column(build.name("tableoid"), BIGINT)));
+  return native(BIGINT)`SETVAL(${own}, ${finish({ ...value, step: undefined })} - ${increment} + ${step})`;
+}
+
+/** GEN_ID. */
+export const sequenceStep = rule("nextValue", (value, context) => {
+  const { target, catalog, original, report } = context;
+  if (!value.step || writes(target.features, "sequenceStep")) return;
+  const { text } = value.sequence.name;
+  const known = catalog.section(SEQUENCES).get(original(value.sequence));
+  if (!known) report("unknown-type", `${text} is not known, and is taken to have an increment of 1`);
+  const [increment, step] = [known?.options.increment ?? 1n, constantStep(original(value.step))];
+  if (step === increment) return { ...value, step: undefined };
+  if (target.schema.sequenceIsTable)
+    return step === 0n
+      ? lastValue(value, increment, context)
+      : advanced(value, value.step, increment, context);
+  if (step !== 0n)
+    return void report(
+      "no-equivalent",
+      `${target.title} advances ${text} only by its own increment, ${increment}`,
+    );
+  report(
+    "sequence-differs",
+    `${target.title} knows only the value that this connection last took from ${text}, and none before it has taken one`,
+  );
+  return context.finish({ kind: "currentValue", sequence: value.sequence, type: value.type });
+});
+
+export const valuesPerRow = rule("nextValue", (value, context) => {
+  const { source, target, report } = context;
+  if (source.schema.oneValuePerRow === target.schema.oneValuePerRow) return;
+  const around = context.enclosing("select", "values", "update");
+  const rows = around?.kind === "values" ? around.rows.length : 1;
+  if (
+    othersInStatement(value.sequence, context).filter(({ step }) => !step || constantStep(step) !== 0n)
+      .length <= rows
+  )
+    return;
+  const gives = target.schema.oneValuePerRow ? "the same value" : "a new value";
+  report(
+    "sequence-differs",
+    `${target.title} gives ${gives} each time that one row asks for the next of ${value.sequence.name.text}`,
+  );
+  return undefined;
+});
+
+export const currentValue = rule("currentValue", ({ sequence, type }, { target, report, finish }) => {
+  if (writes(target.features, "currentValue")) return;
+  report(
+    "sequence-differs",
+    `${target.title} gives the value that any connection last took from ${sequence.name.text}`,
+  );
+  return finish({ kind: "nextValue", sequence, step: build.integer(0), type });
+});

@@ -1,0 +1,60 @@
+// What was created in place of something that the target lacks, so that dropping the one drops the other.
+import { keyOf, type Name, type ObjectName, type Statement } from "../../ast/index.js";
+import type { Context } from "../engine/index.js";
+import { fresh, nameAfter } from "./statements.js";
+
+export interface StandIn {
+  /** The statement that removes it. None where nothing was created. */
+  readonly removal?: Statement;
+  /** Whether the source's object exists on the target as well. */
+  readonly isExtra?: boolean;
+}
+
+/** A constraint or an index, a column's part (`T.C default`), or a domain's check. */
+export type Owner = string;
+
+const standIns = (): Map<Owner, StandIn[]> => new Map();
+const counts = (): Map<string, number> => new Map();
+
+export function ownerOf(name: ObjectName): Owner {
+  return `${name.space} ${name.name.key}`;
+}
+
+export function partOf(
+  table: ObjectName,
+  column: Name,
+  part: "default" | "notNull" | "identity" | "constraint",
+): Owner {
+  return `${keyOf(table)}.${column.key} ${part}`;
+}
+
+export function noteStandIn(owner: Owner | undefined, standIn: StandIn, { memory }: Context): void {
+  if (owner) memory(standIns).set(owner, [...(memory(standIns).get(owner) ?? []), standIn]);
+}
+
+export function hasStandIn(owner: Owner, { memory }: Context): boolean {
+  return memory(standIns).has(owner);
+}
+
+/** Forgets the stand-ins of `owner`, and gives what removes them, followed by `own` if the object itself exists. */
+export function removal(owner: Owner, own: readonly Statement[], { memory, catalog }: Context): Statement[] {
+  const noted = memory(standIns).get(owner) ?? [];
+  memory(standIns).delete(owner);
+  const isGone = (each: Statement): boolean =>
+    each.kind === "drop" && each.object === "TRIGGER" && !catalog.triggers.previous(each.name);
+  const removals = noted.flatMap(({ removal: each }) => (each && !isGone(each) ? fresh(each) : []));
+  return noted.every(({ isExtra }) => isExtra) ? [...removals, ...own] : removals;
+}
+
+/** `orders_check`, then `orders_check2`: for what serves a constraint that has no name. */
+export function numberedName(
+  table: ObjectName,
+  space: ObjectName["space"],
+  word: string,
+  { memory }: Context,
+): ObjectName {
+  const key = `${keyOf(table)} ${word}`;
+  const count = (memory(counts).get(key) ?? 0) + 1;
+  memory(counts).set(key, count);
+  return nameAfter(table, space, count > 1 ? `${word}${count}` : word);
+}

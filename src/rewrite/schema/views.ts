@@ -1,0 +1,104 @@
+import type { TableEntry } from "../../analyze/catalog/index.js";
+import { viewsOver } from "../../analyze/schema/objects.js";
+import { build, type CreateView, findAll, sameType, type Statement } from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule, rule } from "../engine/index.js";
+import { belongingsOf, forgetBelongings, reportPinned, withoutViews } from "./dependents.js";
+import { drop, fresh } from "./statements.js";
+import { dropBeforeRecreate } from "./tables.js";
+
+function keepsColumns(old: TableEntry | undefined, now: TableEntry | undefined): boolean {
+  // Equal types may be written differently for the target, unless the values are plain columns of the same origin.
+  const items = (entry: TableEntry | undefined): string[] | undefined => {
+    const body = entry?.view?.query.body;
+    if (body?.kind !== "select") return;
+    return body.items.map((item) =>
+      item.kind === "selectItem" && item.value.kind === "column"
+        ? `${item.value.origin?.table}.${item.value.name.key}`
+        : "",
+    );
+  };
+  const [before, after] = [items(old), items(now)];
+  return (
+    !!before?.every((item, index) => item !== "" && item === after?.[index]) &&
+    !!old?.columns?.every(({ name, type }, index) => {
+      const column = now?.columns?.[index];
+      return column?.name.key === name.key && sameType(column.type, type);
+    })
+  );
+}
+
+export const viewMode = earlyRule("createView", (view, context): Statement[] | undefined => {
+  const { target, catalog } = context;
+  const { mode, name } = view;
+  if (mode === "create" || mode === "recreate") forgetBelongingsUnlessRestored(view, context);
+  if (mode === "create" || writes(target.features, "recreate")) return;
+  const created: CreateView = { ...view, mode: "create" };
+  if (mode === "recreate") return [...dropBeforeRecreate("VIEW", name, context), created];
+  const old = catalog.tables.previous(name);
+  if (
+    writes(target.features, "createOrAlter") &&
+    (!old || !target.schema.replacedViewKeepsColumns || keepsColumns(old, catalog.tables.get(name)))
+  ) {
+    return [{ ...view, mode: "createOrAlter" }];
+  }
+  if (!old && mode === "createOrAlter") return [...dropBeforeRecreate("VIEW", name, context), created];
+  reportPinned(name, context);
+  return withoutViews(
+    viewsOver(catalog, name),
+    [drop("VIEW", name), created, ...belongingsOf(name, context)],
+    context,
+  );
+});
+
+function forgetBelongingsUnlessRestored({ name }: CreateView, context: Context): void {
+  if (name.at !== undefined) forgetBelongings(name, context);
+}
+
+/** Whether a view under this one has a WHERE that only a cascaded check option would enforce. */
+function hidesCondition(view: CreateView, context: Context): boolean {
+  return findAll(view.query, "table").some(({ name }) => {
+    const under = context.catalog.tables.get(name)?.view;
+    if (!under || under.query === view.query) return false;
+    return (
+      (!under.checkOption && findAll(under.query, "select").some(({ where }) => where)) ||
+      hidesCondition(under, context)
+    );
+  });
+}
+
+export const checkOption = earlyRule("createView", (view, context) => {
+  const { source, target, report } = context;
+  if (!view.checkOption || source.product === target.product) return;
+  const level = view.checkOption === true ? source.schema.checkOption : view.checkOption;
+  const differs = level !== target.schema.checkOption && hidesCondition(view, context);
+  if (differs && writes(target.features, "checkOptionLevel")) return { ...view, checkOption: level };
+  if (differs)
+    report(
+      "constraint-differs",
+      `${target.title} tests only this view's own condition, and not those of the views under it`,
+    );
+  const { body } = view.query;
+  const hasNothingToTest = target.schema.checkOption === "LOCAL" && body.kind === "select" && !body.where;
+  return { ...view, checkOption: hasNothingToTest ? undefined : true };
+});
+
+/** A view of the whole table can be read and changed under the synonym's name. */
+export const synonym = earlyRule("createSynonym", (synonym, { target, catalog, report }) => {
+  if (writes(target.features, "createSynonym") || synonym.for.space !== "table") return;
+  report("object-replaced", `${target.title} has no synonyms, so ${synonym.name.name.text} is a view`);
+  const output = catalog.tables.get(synonym.for)?.columns;
+  const query = build.query({
+    kind: "select",
+    items: [{ kind: "star" }],
+    from: [{ kind: "table", name: fresh(synonym.for), output }],
+    output,
+  });
+  return { kind: "createView", mode: "create", name: synonym.name, query };
+});
+
+export const droppedSynonym = rule("drop", (statement, { target }) =>
+  statement.object === "SYNONYM" && !writes(target.features, "createSynonym")
+    ? { ...statement, object: "VIEW" }
+    : undefined,
+);
