@@ -50,7 +50,7 @@ tableChange
 
 columnChange: rename | setType | changeDefault | changeNotNull | setPosition | changeIdentity;
 
-rename: TO name;
+rename: RENAME? TO name;
 setType: (TYPE | SET DATA TYPE) dataType collation? (computed | generated)? | computed | generated;
 changeDefault: SET defaultClause | DROP DEFAULT;
 changeNotNull: (SET | DROP) NOT NULL;

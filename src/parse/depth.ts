@@ -3,9 +3,11 @@ import { ParseFailure } from "./failure.js";
 
 /** Later stages recurse, with several frames a level. */
 export const DEEPEST_TREE = 800;
+const HINT =
+  "Split the statement. Each operator of a chain such as a + b + c is a level, unless parentheses group it.";
 
 export function tooDeep(at: number): ParseFailure {
-  return new ParseFailure("The statement is nested too deeply.", at, "too-deep");
+  return new ParseFailure("the statement is nested too deeply", at, "too-complex", HINT);
 }
 
 export function checkDepth(root: Node, tokenCount: number): void {

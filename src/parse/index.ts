@@ -26,8 +26,8 @@ function entry<Tree, Result>(root: Root<Tree>, build: (tree: Tree) => Result): E
 
 const EXPRESSION = entry((parser) => parser.expressionRoot().expression(), expression);
 const LANGUAGES: Record<SyntaxFacts["procedural"], { entry: Entry<Statement>; spelling: Spelling }> = {
-  PSQL: { entry: entry((parser) => parser.psqlRoot(), psqlRoot), spelling: "A routine body in PSQL" },
-  PSM: { entry: entry((parser) => parser.psmRoot(), psmRoot), spelling: "A routine body in SQL/PSM" },
+  PSQL: { entry: entry((parser) => parser.psqlRoot(), psqlRoot), spelling: "a routine body in PSQL" },
+  PSM: { entry: entry((parser) => parser.psmRoot(), psmRoot), spelling: "a routine body in SQL/PSM" },
 };
 
 /** Reads one statement without its terminator. If it cannot, it reports why and gives nothing. */
@@ -52,7 +52,7 @@ export function parseTemplate(text: string, kind: "expression" | "statement", di
     return read<Node>(text, dialect, undefined, kind === "statement" ? statement : soleExpression);
   } catch (error) {
     if (!(error instanceof ParseFailure)) throw error;
-    throw new Error(`${error.message} At offset ${error.at} of: ${text}`, { cause: error });
+    throw new Error(`${error.message}, at offset ${error.at} of: ${text}`, { cause: error });
   }
 }
 

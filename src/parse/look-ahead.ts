@@ -11,8 +11,9 @@ export function applyLookAhead(tokens: readonly SqlToken[]): void {
   for (let index = 0; index < tokens.length - 1; index++) {
     const token = tokens[index] as SqlToken;
     const next = tokens[index + 1] as SqlToken;
-    if (token.type === T.DOT && isWord(next)) retype(next, T.IDENTIFIER);
-    else retype(token, typeBefore(token, next, tokens[index + 2] ?? next));
+    const third = tokens[index + 2] ?? next;
+    if (leadsToName(token, next, third)) retype(next, T.IDENTIFIER);
+    else retype(token, typeBefore(token, next, third));
     if (token.type === T.OPEN_PAREN || token.type === T.QUERY_OPEN) open.push(token);
     else if (token.type === T.CLOSE_PAREN) closeParenthesis(open, next);
   }
@@ -20,6 +21,11 @@ export function applyLookAhead(tokens: readonly SqlToken[]): void {
 
 function retype(token: SqlToken, type: number): void {
   token.type = token.firstType = type;
+}
+
+function leadsToName(token: SqlToken, next: SqlToken, third: SqlToken): boolean {
+  if (token.type === T.DOT) return isWord(next);
+  return token.type === T.SET && next.mayBeName && third.type === T.EQUALS;
 }
 
 function isWord(token: SqlToken): boolean {

@@ -28,17 +28,25 @@ const DESCRIPTIONS = new Map([
 
 export function syntaxError({ token, expected }: Mismatch): ParseFailure {
   const types = expected()?.toArray() ?? [];
-  if (types.includes(T.QUOTED_NAME) && isReservedWord(token) && !types.includes(T.CASE) && !types.includes(T.COMMIT))
+  // A misspelt first word is read as a variable that lacks its "=".
+  const first = token.tokenIndex === 1 && types.includes(T.EQUALS) && token.reading.tokens[0];
+  if (first) return new ParseFailure(`expected a statement, but found ${describe(first)}`, first.start);
+  if (
+    types.includes(T.QUOTED_NAME) &&
+    isReservedWord(token) &&
+    !types.includes(T.CASE) &&
+    !types.includes(T.COMMIT)
+  )
     return reservedWord(token);
   const wanted = describeChoices(types);
   const message = wanted
-    ? `Expected ${wanted}, but found ${describe(token)}.`
-    : `Did not expect ${describe(token)} here.`;
+    ? `expected ${wanted}, but found ${describe(token)}`
+    : `did not expect ${describe(token)} here`;
   return new ParseFailure(message, token.start);
 }
 
 export function reservedWord(token: SqlToken): ParseFailure {
-  const message = `Expected a name, but found ${token.word}, which ${token.reading.dialect.title} reserves.`;
+  const message = `expected a name, but found ${token.word}, which ${token.reading.dialect.title} reserves`;
   return new ParseFailure(
     message,
     token.start,

@@ -15,7 +15,7 @@ export function readQString(text: string, start: number): { value: string; end: 
   const closing = `${CLOSING[opening] ?? opening}'`;
   const from = start + 2 + opening.length;
   const to = text.indexOf(closing, from);
-  if (to < 0) throw new ParseFailure("This string is never closed.", start);
+  if (to < 0) throw new ParseFailure("this string is never closed", start);
   return { value: text.slice(from, to), end: to + closing.length };
 }
 
@@ -27,7 +27,7 @@ export function resolveUnicodeEscapes(value: string, escape: string, at: number)
     const rest = value.slice(found + 1, found + 8);
     const sequence = rest.startsWith(escape) ? escape : /^(\+[\da-f]{6}|[\da-f]{4})/i.exec(rest)?.[0];
     const codePoint = sequence === escape ? escape.charCodeAt(0) : parseInt(sequence ?? "", 16);
-    if (!sequence || codePoint > 0x10ffff) throw new ParseFailure("This Unicode escape is not valid.", at);
+    if (!sequence || codePoint > 0x10ffff) throw new ParseFailure("this Unicode escape is not valid", at);
     resolved += value.slice(from, found) + String.fromCodePoint(codePoint);
     from = found + 1 + sequence.length;
   }

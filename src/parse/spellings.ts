@@ -14,5 +14,5 @@ export function foreignSpelling(spelling: Spelling, dialect: Dialect): string {
     .map((name) => sourceDialect(name))
     .filter((other) => other.product !== dialect.product && other.syntax.spellings.has(spelling))
     .map((owner) => owner.title);
-  return `${spelling} is ${owners.length > 0 ? `${owners.join(" and ")}, ` : ""}not ${dialect.title}.`;
+  return `${spelling} is ${owners.length > 0 ? `${owners.join(" or ")}, ` : ""}not ${dialect.title}`;
 }

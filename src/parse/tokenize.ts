@@ -47,7 +47,7 @@ function add(
 function addWord(reading: Reading, start: number, written: string, words: Words): void {
   const word = words.find(written);
   if (!word) {
-    const message = `${written.slice(0, 40)} has a character that ${reading.dialect.title} allows only in quotes.`;
+    const message = `${written.slice(0, 40)} has a character that ${reading.dialect.title} allows only in quotes`;
     throw new ParseFailure(message, start);
   }
   add(reading, word.type, start, written, word.upperCase, word.mayBeName);
@@ -88,11 +88,11 @@ function addOther(reading: Reading, type: number, start: number, written: string
     case T.UNICODE_NAME:
       return addQuotedName(reading, start, resolveUnicodeEscapes(unquote(written, 2), "\\", start));
     case T.UNCLOSED_STRING:
-      throw new ParseFailure("This string is never closed.", start);
+      throw new ParseFailure("this string is never closed", start);
     case T.UNCLOSED_NAME:
-      throw new ParseFailure("This quoted name is never closed.", start);
+      throw new ParseFailure("this quoted name is never closed", start);
     case T.UNCLOSED_COMMENT:
-      throw new ParseFailure("This comment is never closed.", start);
+      throw new ParseFailure("this comment is never closed", start);
     default:
       return add(reading, type, start, written);
   }
@@ -108,7 +108,7 @@ function addQString(reading: Reading, start: number): SqlToken {
 
 function addQuotedName(reading: Reading, start: number, text: string): SqlToken {
   const significant = text.endsWith(" ") ? text.trimEnd() : text;
-  if (!significant) throw new ParseFailure("A quoted name cannot be empty.", start);
+  if (!significant) throw new ParseFailure("a quoted name cannot be empty", start);
   const key = reading.dialect.syntax.quotesKeepCase ? significant : significant.toUpperCase();
   return add(reading, T.QUOTED_NAME, start, text, key);
 }

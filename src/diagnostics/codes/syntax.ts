@@ -7,10 +7,4 @@ export const syntaxCodes = {
     meaning: "The statement uses syntax of another dialect than the source.",
     hint: "Check --from.",
   },
-  "too-deep": {
-    severity: "error",
-    meaning:
-      "The statement is nested more deeply than equisql reads. Each operator of a chain of arithmetic is a level.",
-    hint: "Split the statement, or group a long chain with parentheses.",
-  },
 } satisfies Record<string, CodeEntry>;

@@ -26,20 +26,20 @@ const CONTEXT_WORDS = `
   CURRENT_CONNECTION CURRENT_TRANSACTION ROW_COUNT SQLCODE GDSCODE SQLSTATE INSERTING UPDATING DELETING`;
 
 const SPELLINGS: readonly Spelling[] = [
-  "The operator !=",
-  "A comparison operator with ^, ~ or !",
+  "the operator !=",
+  "a comparison operator with ^, ~ or !",
   "Q'...'",
   "GENERATOR",
   "COMPUTED BY",
-  "A direction before INDEX",
+  "a direction before INDEX",
   "CREATE TRIGGER ... FOR",
   "ALTER ... TYPE",
   "POSITION with commas",
   "EXECUTE PROCEDURE",
   "EXECUTE STATEMENT",
-  "A routine body in PSQL",
-  "An assignment without SET",
-  "A function call as a statement",
+  "a routine body in PSQL",
+  "an assignment without SET",
+  "a function call as a statement",
   "DECLARE VARIABLE",
   "INTO after the query",
 ];
@@ -63,6 +63,6 @@ export function syntax(edition: Edition): SyntaxFacts {
     blobArguments: "segmentAndSubType",
     aggregates: wordSet("COUNT SUM AVG MIN MAX LIST", STATISTICAL_AGGREGATES),
     systemPrivileges: wordSet(),
-    spellings: new Set(since(edition, 5) ? [...SPELLINGS, "A string in several pieces"] : SPELLINGS),
+    spellings: new Set(since(edition, 5) ? [...SPELLINGS, "a string in several pieces"] : SPELLINGS),
   };
 }

@@ -42,13 +42,13 @@ export const syntax: SyntaxFacts = {
   systemPrivileges: wordSet(),
   spellings: new Set<Spelling>([
     "U&'...'",
-    "A string in several pieces",
-    "A direction on an index's column",
+    "a string in several pieces",
+    "a direction on an index's column",
     "SET DATA TYPE",
     "CALL",
     "EXECUTE IMMEDIATE",
-    "A routine body in SQL/PSM",
-    "An assignment with SET",
+    "a routine body in SQL/PSM",
+    "an assignment with SET",
     "INTO before FROM",
   ]),
 };

@@ -1,11 +1,34 @@
-import type { Grant, Grantee, ObjectKind, Privilege, Setting, Statement, Transaction, Verb } from "../../ast/index.js";
+import type {
+  Grant,
+  Grantee,
+  ObjectKind,
+  Privilege,
+  Setting,
+  Statement,
+  Transaction,
+  Verb,
+} from "../../ast/index.js";
 import type * as P from "../generated/SqlParser.js";
 import { ParseFailure } from "../failure.js";
 import { type SqlToken, T } from "../token.js";
 import { dropBehavior } from "./alterations.js";
 import { columnList, name, nameOfToken, objectName, optionalName } from "./names.js";
 import { objectKind, spaceOf } from "./objects.js";
-import { at, type Builders, type Context, fail, firstToken, flag, optional, placeOf, sure, syntaxOf, tokensOf, wordOf, wordsOf } from "./tree.js";
+import {
+  at,
+  type Builders,
+  type Context,
+  fail,
+  firstToken,
+  flag,
+  optional,
+  placeOf,
+  sure,
+  syntaxOf,
+  tokensOf,
+  wordOf,
+  wordsOf,
+} from "./tree.js";
 
 const WORD_OR_SIGN = /^([\p{L}_$#]|[(),=.*+-]$)/u;
 /** All that may follow COMMIT or ROLLBACK, so that a missing terminator does not swallow the next statement. */
@@ -35,13 +58,21 @@ function grant(context: P.GrantContext | P.RevokeContext): Statement {
 function granted(context: P.GrantedContext): Partial<Grant> {
   if (context.ALL()) return {};
   const items = context.privilege();
-  const isRole = (item: P.PrivilegeContext): boolean => item.name() !== null && !syntaxOf(item).systemPrivileges.has(wordOf(item));
+  const isRole = (item: P.PrivilegeContext): boolean =>
+    item.name() !== null && !syntaxOf(item).systemPrivileges.has(wordOf(item));
   if (!context.ON() && items.every(isRole)) {
-    return { roles: items.map((item) => name(sure(item.name()))), defaultRole: flag(items.some((item) => item.DEFAULT())) };
+    return {
+      roles: items.map((item) => name(sure(item.name()))),
+      defaultRole: flag(items.some((item) => item.DEFAULT())),
+    };
   }
   const privileges = items.map(privilege);
   const object = optional(context.objectKind(), objectKind);
-  return { privileges, object, on: optionalName(spaceOf(object ?? usualObject(sure(privileges[0]))), context.objectName()) };
+  return {
+    privileges,
+    object,
+    on: optionalName(spaceOf(object ?? usualObject(sure(privileges[0]))), context.objectName()),
+  };
 }
 
 function usualObject({ action }: Privilege): ObjectKind | undefined {
@@ -52,13 +83,16 @@ function usualObject({ action }: Privilege): ObjectKind | undefined {
 function privilege(context: P.PrivilegeContext): Privilege {
   const words = context.privilegeAction() ?? context;
   const action = wordOf(words) === "ALL" ? "ALL" : wordsOf(words).replace("GENERATOR", "SEQUENCE");
-  if (firstToken(words).type === T.QUOTED_NAME) fail("Expected a privilege.", words);
+  if (firstToken(words).type === T.QUOTED_NAME) fail("expected a privilege", words);
   return { kind: "privilege", at: at(context), action, columns: optional(context.columnList(), columnList) };
 }
 
 function grantee(context: P.GranteeContext): Grantee {
   const kind = optional(context.objectKind(), objectKind);
-  const object = kind ?? optional(context.GROUP(), () => "GROUP" as const) ?? optional(context.SYSTEM(), () => "SYSTEM PRIVILEGE" as const);
+  const object =
+    kind ??
+    optional(context.GROUP(), () => "GROUP" as const) ??
+    optional(context.SYSTEM(), () => "SYSTEM PRIVILEGE" as const);
   const own = objectName(spaceOf(kind), context.objectName());
   const isPublic = own.name.key === "PUBLIC" && !own.name.quoted && !object;
   return { kind: "grantee", at: at(context), object, name: isPublic ? undefined : own };
@@ -66,14 +100,16 @@ function grantee(context: P.GranteeContext): Grantee {
 
 function createRole(context: P.CreateRoleContext): Statement {
   const clauses = context.settings();
-  if (clauses.children.length > 0 && !["SET", "WITH"].includes(wordOf(clauses))) fail("Expected the end of the statement.", clauses);
+  if (clauses.children.length > 0 && !["SET", "WITH"].includes(wordOf(clauses)))
+    fail("expected the end of the statement", clauses);
   return { kind: "createRole", at: at(context), name: name(context.name()), settings: settings(clauses) };
 }
 
 function transaction(context: P.TransactionContext): Statement {
   const clauses = context.settings();
   const hasModes = context.TRANSACTION() !== null;
-  if (!hasModes && clauses.children.length > 0 && !ENDINGS.test(wordsOf(clauses))) fail("Expected the end of the statement.", clauses);
+  if (!hasModes && clauses.children.length > 0 && !ENDINGS.test(wordsOf(clauses)))
+    fail("expected the end of the statement", clauses);
   const second = hasModes ? " TRANSACTION" : context.RELEASE() ? " SAVEPOINT" : "";
   return {
     kind: "transaction",
@@ -92,7 +128,10 @@ function administration(context: P.AdministrationContext): Statement {
     kind: "administration",
     at: at(context),
     verb,
-    subject: heading.slice(verb.split(" ").length).map((token) => token.word).join(" "),
+    subject: heading
+      .slice(verb.split(" ").length)
+      .map((token) => token.word)
+      .join(" "),
     name: optional(context.name(), name),
     settings: settings(context.settings()),
   };
@@ -119,6 +158,7 @@ function settingValue(token: SqlToken): NonNullable<Setting["values"]>[number] |
   if (token.type === T.NUMBER) return { kind: "number", at, text: token.text };
   if (token.type === T.QUOTED_NAME) return nameOfToken(token);
   const isWordOrSign = token.text.length === token.stop - token.start + 1 && WORD_OR_SIGN.test(token.text);
-  if (!isWordOrSign) throw new ParseFailure("Expected a word, a name, a number or a plain string.", token.start);
+  if (!isWordOrSign)
+    throw new ParseFailure("expected a word, a name, a number or a plain string", token.start);
   return undefined;
 }

@@ -1,4 +1,12 @@
-import type { Alteration, AlterDomain, AlterIdentity, AlterTable, DropBehavior, Name, SetType } from "../../ast/index.js";
+import type {
+  Alteration,
+  AlterDomain,
+  AlterIdentity,
+  AlterTable,
+  DropBehavior,
+  Name,
+  SetType,
+} from "../../ast/index.js";
 import * as P from "../generated/SqlParser.js";
 import { check } from "./constraints.js";
 import { expression } from "./expressions.js";
@@ -24,13 +32,15 @@ export function alterDomain(context: P.AlterDomainContext): AlterDomain {
 }
 
 function tableChange(context: P.TableChangeContext): Alteration {
-  const element = optional(context.constraint(), tableConstraint) ?? optional(context.columnDefinition(), columnDefinition);
+  const element =
+    optional(context.constraint(), tableConstraint) ?? optional(context.columnDefinition(), columnDefinition);
   if (element) return { kind: "addElement", at: at(context), element };
   if (context.CONSTRAINT()) return dropConstraint(context);
   const column = optional(context.name(), name);
   const change = context.columnChange();
   if (change) return columnChange(change.children[0] as Context, column);
-  if (column) return { kind: "dropColumn", at: at(context), column, behavior: dropBehavior(context.dropBehavior()) };
+  if (column)
+    return { kind: "dropColumn", at: at(context), column, behavior: dropBehavior(context.dropBehavior()) };
   return {
     kind: "setTableOption",
     at: at(context),
@@ -41,12 +51,19 @@ function tableChange(context: P.TableChangeContext): Alteration {
 
 function domainChange(context: P.DomainChangeContext): Alteration {
   if (context.ADD()) return { kind: "addElement", at: at(context), element: check(context) };
-  return context.CONSTRAINT() ? dropConstraint(context) : columnChange(context.children[0] as Context, undefined);
+  return context.CONSTRAINT()
+    ? dropConstraint(context)
+    : columnChange(context.children[0] as Context, undefined);
 }
 
 function dropConstraint(context: P.TableChangeContext | P.DomainChangeContext): Alteration {
   const own = optionalName("constraint", context.objectName());
-  return { kind: "dropConstraint", at: at(context), name: own, behavior: dropBehavior(context.dropBehavior()) };
+  return {
+    kind: "dropConstraint",
+    at: at(context),
+    name: own,
+    behavior: dropBehavior(context.dropBehavior()),
+  };
 }
 
 function columnChange(context: Context, column: Name | undefined): Alteration {
@@ -56,14 +73,17 @@ function columnChange(context: Context, column: Name | undefined): Alteration {
   if (context instanceof P.ChangeDefaultContext) {
     return { kind: "setDefault", ...head, value: optional(context.defaultClause()?.value(), expression) };
   }
-  if (context instanceof P.ChangeNotNullContext) return { kind: "setNotNull", ...head, notNull: context.SET() !== null };
-  if (context instanceof P.SetPositionContext) return { kind: "setPosition", ...head, position: smallInteger(context.signedNumber()) };
+  if (context instanceof P.ChangeNotNullContext)
+    return { kind: "setNotNull", ...head, notNull: context.SET() !== null };
+  if (context instanceof P.SetPositionContext)
+    return { kind: "setPosition", ...head, position: smallInteger(context.signedNumber()) };
   return { ...changeIdentity(context as P.ChangeIdentityContext), ...head };
 }
 
 function setType(context: P.SetTypeContext): SetType {
   if (context.TYPE()) spelled(context, context.DATA() ? "SET DATA TYPE" : "ALTER ... TYPE");
-  if (context.generated()?.IDENTITY()) fail("A column cannot be made an identity column.", sure(context.generated()));
+  if (context.generated()?.IDENTITY())
+    fail("a column cannot be made an identity column", sure(context.generated()));
   return {
     kind: "setType",
     declared: optional(context.dataType(), dataType),

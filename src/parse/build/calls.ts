@@ -22,7 +22,7 @@ export function call(parts: readonly Name[], context: P.CallContext): Expression
     context.withinGroup() ??
     context.orderBy()
   ) {
-    fail(`${own.text} is not a set function.`, context);
+    fail(`${own.text} is not a set function`, context);
   }
   return (
     callWithOwnNode(word, values, own.at, context) ?? {
@@ -45,13 +45,13 @@ function callWithOwnNode(
     case "COALESCE":
       return second
         ? { kind: "coalesce", at, operands: values }
-        : fail("COALESCE takes at least two arguments.", context);
+        : fail("COALESCE takes at least two arguments", context);
     case "NULLIF":
-      if (!first || !second || third) fail("NULLIF takes two arguments.", context);
+      if (!first || !second || third) fail("NULLIF takes two arguments", context);
       return { kind: "nullIf", at, left: first, right: second };
     case "GEN_ID":
       if (first?.kind !== "reference" || !second || third)
-        fail("GEN_ID takes a sequence and a step.", context);
+        fail("GEN_ID takes a sequence and a step", context);
       return { kind: "nextValue", at, sequence: qualified("sequence", first.parts, context), step: second };
     default:
       return undefined;
@@ -76,8 +76,8 @@ function keywordArgument(context: P.KeywordArgumentContext): KeywordArgument {
 
 function aggregate(own: Name, values: Expression[], context: P.CallContext): Aggregate {
   const over = context.over();
-  if (values.length === 0 && !over && !context.STAR()) fail(`${own.key} needs an argument.`, context);
-  if (context.STAR() && own.key !== "COUNT") fail('Only COUNT takes "*".', context);
+  if (values.length === 0 && !over && !context.STAR()) fail(`${own.key} needs an argument`, context);
+  if (context.STAR() && own.key !== "COUNT") fail('only COUNT takes "*"', context);
   return {
     kind: "aggregate",
     at: own.at,

@@ -17,12 +17,20 @@ function declared(context: P.DeclarationContext): Declaration[] {
   if (!names) return [optional(context.routine(), routine) ?? handler(sure(context.handler()))];
   spelled(context.VARIABLE(), "DECLARE VARIABLE");
   const variable = context.typeAndDefault();
-  if (variable) return names.map((name) => ({ kind: "declareVariable", at: name.at, name, ...typeAndDefault(variable) }));
-  if (names.length > 1) fail("Only variables can be declared several at a time.", context);
+  if (variable)
+    return names.map((name) => ({ kind: "declareVariable", at: name.at, name, ...typeAndDefault(variable) }));
+  if (names.length > 1) fail("only variables can be declared several at a time", context);
   const own = sure(names[0]);
   const state = context.conditionDeclaration();
   if (!state) return [cursor(own, sure(context.cursorDeclaration()))];
-  return [{ kind: "declareCondition", at: own.at, name: inSpace("exception", own), sqlState: optional(state.text(), text) }];
+  return [
+    {
+      kind: "declareCondition",
+      at: own.at,
+      name: inSpace("exception", own),
+      sqlState: optional(state.text(), text),
+    },
+  ];
 }
 
 function cursor(name: Name, context: P.CursorDeclarationContext): Declaration {
@@ -54,8 +62,16 @@ export function conditionList(context: P.ConditionListContext): Condition[] {
 
 export function condition(context: P.ConditionContext): Condition {
   const name = optionalName("exception", context.objectName());
-  if (name) return { kind: "condition", at: at(context), is: context.EXCEPTION() ? "EXCEPTION" : "NAMED", name };
+  if (name)
+    return { kind: "condition", at: at(context), is: context.EXCEPTION() ? "EXCEPTION" : "NAMED", name };
   const code =
-    optional(context.text(), text) ?? optional(context.signedNumber(), signedInteger)?.toString() ?? optional(context.name(), wordOf)?.toUpperCase();
-  return { kind: "condition", at: at(context), is: (code === undefined ? wordsOf(context) : wordOf(context)) as Condition["is"], code };
+    optional(context.text(), text) ??
+    optional(context.signedNumber(), signedInteger)?.toString() ??
+    optional(context.name(), wordOf)?.toUpperCase();
+  return {
+    kind: "condition",
+    at: at(context),
+    is: (code === undefined ? wordsOf(context) : wordOf(context)) as Condition["is"],
+    code,
+  };
 }

@@ -49,7 +49,7 @@ export function into(context: P.IntoContext): Expression[] {
 
 function selectStatement(context: P.SelectStatementContext): Statement {
   const [early, late] = [context.query().queryTerm(0)?.select()?.into(), context.into()];
-  if (early && late) fail("A SELECT has only one INTO.", late);
+  if (early && late) fail("a SELECT has only one INTO", late);
   spelled(early, "INTO before FROM");
   spelled(late, "INTO after the query");
   return {
@@ -100,16 +100,14 @@ function insert(context: P.InsertContext): Statement {
 }
 
 function setList(context: P.SetListContext): SetClause[] {
-  return context
-    .setClause()
-    .map((clause) =>
-      commented(clause, {
-        kind: "setClause",
-        at: at(clause),
-        target: rowTarget(clause.rowTarget()),
-        value: expression(clause.expression()),
-      }),
-    );
+  return context.setClause().map((clause) =>
+    commented(clause, {
+      kind: "setClause",
+      at: at(clause),
+      target: rowTarget(clause.rowTarget()),
+      value: expression(clause.expression()),
+    }),
+  );
 }
 
 function update(context: P.UpdateContext): Statement {
@@ -169,7 +167,7 @@ function mergeBranch(context: P.MergeBranchContext): MergeBranch {
   const unmatched = context.SOURCE() ? "NOT MATCHED BY SOURCE" : "NOT MATCHED";
   const when = context.NOT() ? unmatched : "MATCHED";
   const action = context.INSERT() ? "INSERT" : context.DELETE() ? "DELETE" : "UPDATE";
-  if ((action === "INSERT") !== (when === "NOT MATCHED")) fail(`WHEN ${when} cannot ${action}.`, context);
+  if ((action === "INSERT") !== (when === "NOT MATCHED")) fail(`WHEN ${when} cannot ${action}`, context);
   return commented(context, {
     kind: "mergeBranch",
     at: at(context),

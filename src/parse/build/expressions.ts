@@ -65,7 +65,7 @@ export function referenceParts({ children }: P.ReferenceContext): Name[] {
   for (let index = 0; index < children.length; index += 2) {
     const child = sure(children[index]);
     if (firstToken(child).type !== T.STAR) parts.push(name(child));
-    else if (index < children.length - 1) fail('Nothing can follow this "*".', child);
+    else if (index < children.length - 1) fail('nothing can follow this "*"', child);
   }
   return parts;
 }
@@ -85,7 +85,7 @@ function reference(context: P.ReferenceContext): Expression {
     };
   }
   if (isCall) return call(parts, last);
-  if (context.stop?.type === T.STAR) fail('A "*" for all columns stands only in a select list.', last);
+  if (context.stop?.type === T.STAR) fail('a "*" for all columns stands only in a select list', last);
   if (isWord && first.type !== T.IDENTIFIER && !first.mayBeName) throw reservedWord(first);
   return { kind: "reference", at: at(context), parts };
 }
@@ -94,7 +94,7 @@ function precision(context: P.CallContext): number {
   const [digits, other] = optional(context.expressionList(), expressionList) ?? [];
   return digits?.kind === "number" && !other
     ? Number(digits.text)
-    : fail("Expected a precision in these parentheses.", context);
+    : fail("expected a precision in these parentheses", context);
 }
 
 function colonReference(context: P.ColonReferenceContext): Expression {
@@ -103,13 +103,13 @@ function colonReference(context: P.ColonReferenceContext): Expression {
 
 function parenthesized(context: P.ParenthesizedContext): Expression {
   const items = expressionList(
-    context.expressionList() ?? fail("Expected an expression in these parentheses.", context),
+    context.expressionList() ?? fail("expected an expression in these parentheses", context),
   );
   const inner: Expression = items.length > 1 ? { kind: "row", at: at(context), items } : sure(items[0]);
   const qualifier = context.intervalQualifier();
   if (!qualifier) return inner;
   if (inner.kind !== "binary" || inner.operator !== "-")
-    fail("Only a difference takes an interval qualifier.", qualifier);
+    fail("only a difference takes an interval qualifier", qualifier);
   return {
     kind: "qualifiedDifference",
     at: inner.at,
@@ -150,7 +150,7 @@ function queryTest(context: P.QueryTestContext): Expression {
 function quantifier(context: P.QuantifierContext): Expression {
   return call(
     [name(context)],
-    context.call() ?? fail(`${wordOf(context)} with a query belongs after a comparison operator.`, context),
+    context.call() ?? fail(`${wordOf(context)} with a query belongs after a comparison operator`, context),
   );
 }
 

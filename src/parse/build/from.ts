@@ -50,6 +50,6 @@ function tablePrimary(context: P.TablePrimaryContext): TableReference {
   const inner = tableReference(sure(context.tableReference()));
   if (!alias) return inner;
   if (inner.kind !== "derivedTable" || inner.alias)
-    fail("Only a query in parentheses can have an alias here.", context);
+    fail("only a query in parentheses can have an alias here", context);
   return { ...inner, alias, columns };
 }

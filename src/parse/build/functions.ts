@@ -19,7 +19,12 @@ const UNITS: readonly DatetimeUnit[] = [
   "MILLISECOND",
 ];
 const PERIODS: readonly PeriodEdge["period"][] = ["YEAR", "QUARTER", "MONTH", "WEEK"];
-const OTHER_FIELDS = new Map<string, ExtractField>([["EPOCH", "EPOCH"], ["DOW", "WEEKDAY"], ["DOY", "DOY"], ["ISODOW", "ISODOW"]]);
+const OTHER_FIELDS = new Map<string, ExtractField>([
+  ["EPOCH", "EPOCH"],
+  ["DOW", "WEEKDAY"],
+  ["DOY", "DOY"],
+  ["ISODOW", "ISODOW"],
+]);
 
 export const keywordFunctions: Builders<Expression> = {
   [T.RULE_cast]: cast,
@@ -43,12 +48,13 @@ function cast(context: P.CastContext): Expression {
 }
 
 function extract(context: P.ExtractContext): Expression {
-  const field = (optional(context.unit(), wordOf) as ExtractField | undefined) ?? otherField(sure(context.IDENTIFIER()));
+  const field =
+    (optional(context.unit(), wordOf) as ExtractField | undefined) ?? otherField(sure(context.IDENTIFIER()));
   return { kind: "extract", at: at(context), field, operand: expression(context.expression()) };
 }
 
 function otherField(tree: ParseTree): ExtractField {
-  const field = OTHER_FIELDS.get(wordOf(tree)) ?? fail("Expected a field such as YEAR or MINUTE.", tree);
+  const field = OTHER_FIELDS.get(wordOf(tree)) ?? fail("expected a field such as YEAR or MINUTE", tree);
   spelled(tree, "EXTRACT of EPOCH, DOW, DOY or ISODOW");
   return field;
 }
@@ -76,7 +82,7 @@ function overlay(context: P.OverlayContext): Expression {
 function trim(context: P.TrimContext): Expression {
   const values = context.expression().map(expression);
   const side = labelledWord(context._side) as Trim["side"];
-  if (side && !context.FROM()) fail(`Expected FROM after ${side}.`, context);
+  if (side && !context.FROM()) fail(`expected FROM after ${side}`, context);
   return { kind: "trim", at: at(context), side, characters: values.at(-2), operand: sure(values.at(-1)) };
 }
 
@@ -88,7 +94,7 @@ function position(context: P.PositionContext): Expression {
   const [operand, start, extra] = optional(context.expressionList(), expressionList) ?? [
     expression(sure(context.expression())),
   ];
-  if (extra) fail("POSITION takes at most three arguments.", context);
+  if (extra) fail("POSITION takes at most three arguments", context);
   return { kind: "position", at: at(context), sought, operand: sure(operand), start };
 }
 
@@ -120,5 +126,5 @@ function periodEdge(context: P.PeriodEdgeContext): Expression {
 }
 
 function oneOf<Word extends string>(words: readonly Word[], tree: ParseTree): Word {
-  return words.find((word) => word === wordOf(tree)) ?? fail(`Expected one of ${words.join(", ")}.`, tree);
+  return words.find((word) => word === wordOf(tree)) ?? fail(`expected one of ${words.join(", ")}`, tree);
 }

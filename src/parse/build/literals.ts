@@ -34,17 +34,17 @@ export function stringLiteral(context: P.TextContext): StringLiteral | BinaryLit
   const pieces = tokensOf(context);
   const characterSet = context.INTRODUCER() ? pieces.shift()?.text.slice(1).toUpperCase() : undefined;
   const escape = context.UESCAPE() ? pieces.splice(-2)[1]?.text : undefined;
-  if (pieces[1]) checkSpelling(pieces[1], "A string in several pieces");
+  if (pieces[1]) checkSpelling(pieces[1], "a string in several pieces");
   const value = pieces.map((piece) => piece.text).join("");
   const { type } = sure(pieces[0]);
   if (escape !== undefined && (type !== T.UNICODE_STRING || escape.length !== 1)) {
-    fail("UESCAPE takes one character, and follows a U& string.", context);
+    fail("UESCAPE takes one character, and follows a U& string", context);
   }
   switch (type) {
     case T.HEX_STRING:
       return { kind: "binaryString", at: at(context), hex: hexDigits(value, context), characterSet };
     case T.BIT_STRING:
-      if (/[^01]/.test(value)) fail("A bit string holds only 0 and 1.", context);
+      if (/[^01]/.test(value)) fail("a bit string holds only 0 and 1", context);
       return { kind: "bitString", at: at(context), digits: value };
     case T.UNICODE_STRING: {
       checkSpelling(first, "U&'...'");
@@ -65,14 +65,14 @@ export function stringLiteral(context: P.TextContext): StringLiteral | BinaryLit
 function hexDigits(value: string, context: P.TextContext): string {
   const hex = value.replaceAll(" ", "").toUpperCase();
   if (hex.length % 2 !== 0 || /[^\dA-F]/.test(hex))
-    fail("A binary string holds pairs of hexadecimal digits.", context);
+    fail("a binary string holds pairs of hexadecimal digits", context);
   return hex;
 }
 
 /** A string where only its characters matter. */
 export function text(context: P.TextContext): string {
   const literal = stringLiteral(context);
-  return literal.kind === "string" ? literal.value : fail("Expected a character string.", context);
+  return literal.kind === "string" ? literal.value : fail("expected a character string", context);
 }
 
 export function datetimeLiteral(context: P.DatetimeLiteralContext): Expression {
@@ -93,7 +93,7 @@ export function intervalLiteral(context: P.IntervalLiteralContext): Expression {
 export function signedInteger(context: P.SignedNumberContext): bigint {
   const digits = wordOf(context.NUMBER());
   if (!/^(\d+|0x[\da-f]+)$/i.test(digits))
-    fail(`Expected an integer, but found ${wordsOf(context)}.`, context);
+    fail(`expected an integer, but found ${wordsOf(context)}`, context);
   return context.MINUS() ? -BigInt(digits) : BigInt(digits);
 }
 

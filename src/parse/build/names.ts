@@ -26,8 +26,8 @@ export function inSpace(space: NameSpace, own: Name, qualifier?: Name): ObjectNa
 }
 
 export function qualified(space: NameSpace, parts: readonly Name[], place: ParseTree): ObjectName {
-  if (parts.length === 0) fail("This name needs that of its table or routine before it.", place);
-  if (parts.length > 2) fail("This name has too many parts.", place);
+  if (parts.length === 0) fail("this name needs that of its table or routine before it", place);
+  if (parts.length > 2) fail("this name has too many parts", place);
   return inSpace(space, sure(parts.at(-1)), parts.at(-2));
 }
 

@@ -44,17 +44,32 @@ export function drop(context: P.DropContext): Statement {
   const name = optionalName(spaceOf(object), context.objectName());
   const more = optional(context.settings(), (clauses) => settings(clauses, ["USING"]));
   if (name && !more) {
-    return { kind: "drop", at: at(context), object, name, ifExists: flag(context.IF()), behavior: dropBehavior(context.dropBehavior()) };
+    return {
+      kind: "drop",
+      at: at(context),
+      object,
+      name,
+      ifExists: flag(context.IF()),
+      behavior: dropBehavior(context.dropBehavior()),
+    };
   }
-  if (object !== (name ? "USER" : "DATABASE")) fail(`Expected only a name after DROP ${object}.`, context);
-  return { kind: "administration", at: at(context), verb: "DROP", subject: object, name: name?.name, settings: more ?? [] };
+  if (object !== (name ? "USER" : "DATABASE")) fail(`expected only a name after DROP ${object}`, context);
+  return {
+    kind: "administration",
+    at: at(context),
+    verb: "DROP",
+    subject: object,
+    name: name?.name,
+    settings: more ?? [],
+  };
 }
 
 export function commentOn(context: P.CommentOnContext): Statement {
   const written = objectKind(context.objectKind());
   const object = context.PARAMETER() ? "PARAMETER" : written;
   const parts = optional(context.dottedName(), nameList);
-  if (!parts !== (object === "DATABASE")) fail(`Expected ${parts ? "IS" : "a name"} after ${object}.`, context.objectKind());
+  if (!parts !== (object === "DATABASE"))
+    fail(`expected ${parts ? "IS" : "a name"} after ${object}`, context.objectKind());
   const member = object === "COLUMN" || object === "PARAMETER" ? parts?.pop() : undefined;
   return {
     kind: "commentOn",

@@ -36,7 +36,7 @@ const NO_OPERATOR = 0;
 export function operatorChain(context: Context): Expression {
   const chain = new Chain(context.children, syntaxOf(context).precedence);
   const result = chain.above(NO_OPERATOR);
-  return chain.next ? fail("ESCAPE belongs after the pattern of LIKE or SIMILAR TO.", chain.next) : result;
+  return chain.next ? fail("ESCAPE belongs after the pattern of LIKE or SIMILAR TO", chain.next) : result;
 }
 
 class Chain {
@@ -138,7 +138,7 @@ class Chain {
       case T.NEGATED_COMPARISON:
         checkSpelling(
           token,
-          token.word === "!=" ? "The operator !=" : "A comparison operator with ^, ~ or !",
+          token.word === "!=" ? "the operator !=" : "a comparison operator with ^, ~ or !",
         );
         return this.comparison(left, sure(NEGATED[token.word.charAt(1)]), at);
       case T.OVERLAPS:
@@ -187,7 +187,7 @@ class Chain {
     const negated = flag(part.NOT());
     const first = this.above(level);
     if (part.BETWEEN()) {
-      if (!this.take(T.AND)) fail("Expected AND after the first bound of this BETWEEN.", part);
+      if (!this.take(T.AND)) fail("expected AND after the first bound of this BETWEEN", part);
       const symmetric = flag(part.SYMMETRIC());
       return {
         kind: "between",

@@ -1,5 +1,13 @@
 // The routine statements that hold no others.
-import type { CallStatement, CursorStatement, DynamicArgument, ExecuteStatement, Expression, GetDiagnostics, Statement } from "../../ast/index.js";
+import type {
+  CallStatement,
+  CursorStatement,
+  DynamicArgument,
+  ExecuteStatement,
+  Expression,
+  GetDiagnostics,
+  Statement,
+} from "../../ast/index.js";
 import * as P from "../generated/SqlParser.js";
 import { T } from "../token.js";
 import { condition } from "./declarations.js";
@@ -8,7 +16,18 @@ import { argumentList, expression, expressionList, solePrimary } from "./express
 import { tokenValue } from "./literals.js";
 import { name, nameList, objectName, optionalName, qualified } from "./names.js";
 import { subquery } from "./queries.js";
-import { at, type Builders, fail, firstOf, flag, lastToken, optional, spelled, sure, wordOf } from "./tree.js";
+import {
+  at,
+  type Builders,
+  fail,
+  firstOf,
+  flag,
+  lastToken,
+  optional,
+  spelled,
+  sure,
+  wordOf,
+} from "./tree.js";
 
 export const proceduralStatements: Builders<Statement> = {
   [T.RULE_assignment]: assignment,
@@ -30,15 +49,26 @@ export const proceduralStatements: Builders<Statement> = {
 function assignment(context: P.AssignmentContext): Statement {
   const parts = nameList(context.dottedName());
   const value = optional(context.expression(), expression);
-  spelled(context, value ? "An assignment without SET" : "A function call as a statement");
-  if (!value) return { kind: "call", at: at(context), name: qualified("function", parts, context), arguments: argumentList(context.argumentList()) };
+  spelled(context, value ? "an assignment without SET" : "a function call as a statement");
+  if (!value)
+    return {
+      kind: "call",
+      at: at(context),
+      name: qualified("function", parts, context),
+      arguments: argumentList(context.argumentList()),
+    };
   const variable: Expression = { kind: "reference", at: at(context), parts, colon: flag(context.COLON()) };
   return { kind: "assign", at: at(context), target: variable, value };
 }
 
 function setAssignment(context: P.SetAssignmentContext): Statement {
-  spelled(context, "An assignment with SET");
-  return { kind: "assign", at: at(context), target: rowTarget(context.rowTarget()), value: expression(context.expression()) };
+  spelled(context, "an assignment with SET");
+  return {
+    kind: "assign",
+    at: at(context),
+    target: rowTarget(context.rowTarget()),
+    value: expression(context.expression()),
+  };
 }
 
 function jump(context: P.JumpContext): Statement {
@@ -47,7 +77,11 @@ function jump(context: P.JumpContext): Statement {
 }
 
 function returnStatement(context: P.ReturnStatementContext): Statement {
-  return { kind: "return", at: at(context), value: optional(context.subquery(), subquery) ?? expression(sure(context.expression())) };
+  return {
+    kind: "return",
+    at: at(context),
+    value: optional(context.subquery(), subquery) ?? expression(sure(context.expression())),
+  };
 }
 
 function cursorStatement(context: P.CursorStatementContext): Statement {
@@ -90,13 +124,17 @@ function executeProcedure(context: P.ExecuteProcedureContext): Statement {
 export function executeStatement(context: P.ExecuteStatementContext): ExecuteStatement {
   spelled(context, context.STATEMENT() ? "EXECUTE STATEMENT" : "EXECUTE IMMEDIATE");
   const options = context.executeOption();
-  const valueAfter = (word: string): Expression | undefined => optional(options.find((option) => wordOf(option) === word)?.expression(), expression);
+  const valueAfter = (word: string): Expression | undefined =>
+    optional(options.find((option) => wordOf(option) === word)?.expression(), expression);
   return {
     kind: "executeStatement",
     at: at(context),
     text: expression(context.expression()),
     arguments: context.OPEN_PAREN() ? context.dynamicArgument().map(dynamicArgument) : undefined,
-    transaction: firstOf(options, (option) => option.TRANSACTION() && (option.COMMON() ? "COMMON" : "AUTONOMOUS")),
+    transaction: firstOf(
+      options,
+      (option) => option.TRANSACTION() && (option.COMMON() ? "COMMON" : "AUTONOMOUS"),
+    ),
     callerPrivileges: flag(options.some((option) => option.CALLER())),
     dataSource: valueAfter("ON"),
     user: valueAfter("AS"),
@@ -108,7 +146,7 @@ export function executeStatement(context: P.ExecuteStatementContext): ExecuteSta
 
 function dynamicArgument(context: P.DynamicArgumentContext): DynamicArgument {
   const [first, second] = context.expression();
-  if (second && first?.start !== first?.stop) fail('Expected a name before ":=".', context);
+  if (second && first?.start !== first?.stop) fail('expected a name before ":="', context);
   return {
     kind: "dynamicArgument",
     at: at(context),
@@ -129,13 +167,21 @@ function raise(context: P.RaiseContext): Statement {
 }
 
 function signal(context: P.SignalContext): Statement {
-  if (context.SIGNAL() && !context.condition()) fail("Expected SQLSTATE or a condition after SIGNAL.", context);
+  if (context.SIGNAL() && !context.condition())
+    fail("expected SQLSTATE or a condition after SIGNAL", context);
   return {
     kind: "signal",
     at: at(context),
     resignal: flag(context.RESIGNAL()),
     condition: optional(context.condition(), condition),
-    items: context.signalItem().map((item) => ({ kind: "diagnosticItem", at: at(item), item: wordOf(item), value: expression(item.expression()) })),
+    items: context
+      .signalItem()
+      .map((item) => ({
+        kind: "diagnosticItem",
+        at: at(item),
+        item: wordOf(item),
+        value: expression(item.expression()),
+      })),
   };
 }
 
@@ -144,8 +190,18 @@ function getDiagnostics(context: P.GetDiagnosticsContext): Statement {
     kind: "getDiagnostics",
     at: at(context),
     area: optional(context.CURRENT() ?? context.STACKED(), wordOf) as GetDiagnostics["area"],
-    condition: optional(context.conditionNumber(), (number) => optional(number.target(), target) ?? tokenValue(number)),
-    items: context.diagnosticsItem().map((item) => ({ kind: "diagnosticItem", at: at(item), item: lastToken(item).word, value: target(item.target()) })),
+    condition: optional(
+      context.conditionNumber(),
+      (number) => optional(number.target(), target) ?? tokenValue(number),
+    ),
+    items: context
+      .diagnosticsItem()
+      .map((item) => ({
+        kind: "diagnosticItem",
+        at: at(item),
+        item: lastToken(item).word,
+        value: target(item.target()),
+      })),
   };
 }
 

@@ -17,7 +17,8 @@ export function psmStatement(context: P.PsmStatementContext): Statement {
   if (simple) return statement(simple);
   const label = optional(context.label(), name);
   const endLabel = context.name();
-  if (endLabel && name(endLabel).key !== label?.key) fail("Expected the end of the statement, or the label that began it.", endLabel);
+  if (endLabel && name(endLabel).key !== label?.key)
+    fail("expected the end of the statement, or the label that began it", endLabel);
   return commented(context, compound(context.children[label ? 1 : 0] as Context, label));
 }
 
@@ -29,28 +30,57 @@ function compound(context: Context, label: Name | undefined): Statement {
   const head = { at: at(context), label };
   if (context instanceof P.PsmBlockContext) {
     const atomic = flag(context.ATOMIC() && !context.NOT());
-    return { kind: "block", ...head, atomic, declarations: declarations(context.declaration()), body: lines(context.psmLines()) };
+    return {
+      kind: "block",
+      ...head,
+      atomic,
+      declarations: declarations(context.declaration()),
+      body: lines(context.psmLines()),
+    };
   }
   if (context instanceof P.PsmIfContext) return { kind: "if", ...choice(context) };
   if (context instanceof P.PsmCaseContext) {
     return { kind: "caseStatement", operand: optional(context.expression(), expression), ...choice(context) };
   }
   if (context instanceof P.PsmWhileContext) {
-    return { kind: "while", ...head, condition: expression(context.expression()), body: lines(context.psmLines()) };
+    return {
+      kind: "while",
+      ...head,
+      condition: expression(context.expression()),
+      body: lines(context.psmLines()),
+    };
   }
   if (context instanceof P.PsmRepeatContext) {
-    return { kind: "repeat", ...head, body: lines(context.psmLines()), until: expression(context.expression()) };
+    return {
+      kind: "repeat",
+      ...head,
+      body: lines(context.psmLines()),
+      until: expression(context.expression()),
+    };
   }
   if (context instanceof P.PsmLoopContext) return { kind: "loop", ...head, body: lines(context.psmLines()) };
   return forLoop(context as P.PsmForContext, label);
 }
 
-function choice(context: P.PsmIfContext | P.PsmCaseContext): { at?: number; branches: Branch[]; otherwise?: Statement[] } {
-  return { at: at(context), branches: context.psmBranch().map(branch), otherwise: optional(context.psmLines(), lines) };
+function choice(context: P.PsmIfContext | P.PsmCaseContext): {
+  at?: number;
+  branches: Branch[];
+  otherwise?: Statement[];
+} {
+  return {
+    at: at(context),
+    branches: context.psmBranch().map(branch),
+    otherwise: optional(context.psmLines(), lines),
+  };
 }
 
 function branch(context: P.PsmBranchContext): Branch {
-  return commented(context, { kind: "branch", at: at(context), test: expression(context.expression()), body: lines(context.psmLines()) });
+  return commented(context, {
+    kind: "branch",
+    at: at(context),
+    test: expression(context.expression()),
+    body: lines(context.psmLines()),
+  });
 }
 
 function forLoop(context: P.PsmForContext, label: Name | undefined): Statement {

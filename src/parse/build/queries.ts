@@ -139,8 +139,7 @@ function row(context: P.ExpressionContext): readonly Expression[] {
 
 function select(context: P.SelectContext): Select {
   const into = context.into();
-  if (into && !isFirstOfStatement(context))
-    fail("INTO belongs to the outermost SELECT of a statement.", into);
+  if (into && !isFirstOfStatement(context)) fail("INTO belongs to the outermost SELECT of a statement", into);
   return {
     kind: "select",
     at: at(context),

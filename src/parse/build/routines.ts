@@ -1,4 +1,11 @@
-import type { CreateMode, DataAccess, ExternalBody, Routine, RoutineParameter, Statement } from "../../ast/index.js";
+import type {
+  CreateMode,
+  DataAccess,
+  ExternalBody,
+  Routine,
+  RoutineParameter,
+  Statement,
+} from "../../ast/index.js";
 import type * as P from "../generated/SqlParser.js";
 import { T } from "../token.js";
 import { expression } from "./expressions.js";
@@ -7,7 +14,20 @@ import { collation, columnList, name, objectName, optionalName } from "./names.j
 import { psmStatement } from "./psm.js";
 import { psqlBody } from "./psql.js";
 import { createMode, sqlSecurity } from "./tables.js";
-import { at, type Builders, commented, fail, firstOf, flag, lastToken, optional, spelled, sure, wordOf, wordsOf } from "./tree.js";
+import {
+  at,
+  type Builders,
+  commented,
+  fail,
+  firstOf,
+  flag,
+  lastToken,
+  optional,
+  spelled,
+  sure,
+  wordOf,
+  wordsOf,
+} from "./tree.js";
 import { trigger } from "./triggers.js";
 import { dataType } from "./types.js";
 
@@ -23,7 +43,7 @@ export const routineStatements: Builders<Statement> = {
 function createRoutine(context: P.CreateRoutineContext): Statement {
   const built = routine(context.routine(), createMode(context.createMode()));
   const isOnlyAltered = built.mode === "alter" && context.routine().characteristic().length > 0;
-  if (!built.body && !isOnlyAltered) fail(`This ${built.is.toLowerCase()} has no body.`, context);
+  if (!built.body && !isOnlyAltered) fail(`this ${built.is.toLowerCase()} has no body`, context);
   return { ...built, at: at(context) };
 }
 
@@ -40,7 +60,9 @@ export function routine(context: P.RoutineContext, mode?: CreateMode): Routine {
     name: objectName(space, context.objectName()),
     parameters: optional(context.parameterList(), parameterList) ?? [],
     returns: firstOf(clauses, (clause) => optional(clause.typeAndDefault(), returnedValue)),
-    results: firstOf(clauses, (clause) => optional(clause.parameterList(), parameterList)) ?? optional(context.resultTypes(0), resultTypes),
+    results:
+      firstOf(clauses, (clause) => optional(clause.parameterList(), parameterList)) ??
+      optional(context.resultTypes(0), resultTypes),
     deterministic: firstOf(traits, (trait) => trait.DETERMINISTIC() && !trait.NOT_OPTION()),
     access: firstOf(traits, (trait) => optional(trait.dataAccess(), wordsOf)) as DataAccess | undefined,
     returnsNullOnNull: flag(clauses.some((clause) => clause.INPUT())),
@@ -52,7 +74,9 @@ export function routine(context: P.RoutineContext, mode?: CreateMode): Routine {
   };
 }
 
-export function typeAndDefault(context: P.TypeAndDefaultContext): Pick<RoutineParameter, "declared" | "notNull" | "collation" | "default"> {
+export function typeAndDefault(
+  context: P.TypeAndDefaultContext,
+): Pick<RoutineParameter, "declared" | "notNull" | "collation" | "default"> {
   return {
     declared: dataType(context.dataType()),
     notNull: flag(context.notNull(0)),
@@ -80,15 +104,23 @@ function returnedValue(context: P.TypeAndDefaultContext): RoutineParameter {
 function resultTypes(context: P.ResultTypesContext): RoutineParameter[] {
   const names = optional(context.columnList(), columnList);
   const types = context.dataType();
-  if (names && names.length !== types.length) fail("There must be as many names as types.", sure(context.columnList()));
-  return types.map((type, index) => ({ kind: "routineParameter", at: at(type), name: names?.[index], declared: dataType(type) }));
+  if (names && names.length !== types.length)
+    fail("there must be as many names as types", sure(context.columnList()));
+  return types.map((type, index) => ({
+    kind: "routineParameter",
+    at: at(type),
+    name: names?.[index],
+    declared: dataType(type),
+  }));
 }
 
 export function routineBody(context: P.RoutineBodyContext): Statement | ExternalBody {
   const [psql, psm] = [context.psqlBody(), context.psmStatement()];
-  spelled(psql, "A routine body in PSQL");
-  spelled(psm, "A routine body in SQL/PSM");
-  return optional(psql, psqlBody) ?? optional(psm, psmStatement) ?? externalBody(sure(context.externalBody()));
+  spelled(psql, "a routine body in PSQL");
+  spelled(psm, "a routine body in SQL/PSM");
+  return (
+    optional(psql, psqlBody) ?? optional(psm, psmStatement) ?? externalBody(sure(context.externalBody()))
+  );
 }
 
 function externalBody(context: P.ExternalBodyContext): ExternalBody {
@@ -108,7 +140,8 @@ function externalFunction(context: P.ExternalFunctionContext): Statement {
     at: at(context),
     name: objectName("function", context.objectName()),
     parameters: context.externalArguments()?.externalArgument().map(externalArgument) ?? [],
-    returns: optional(result.signedNumber(), smallInteger) ?? externalArgument(sure(result.externalArgument())),
+    returns:
+      optional(result.signedNumber(), smallInteger) ?? externalArgument(sure(result.externalArgument())),
     entryPoint: text(sure(context.text(0))),
     module: text(sure(context.text(1))),
   };
@@ -116,7 +149,12 @@ function externalFunction(context: P.ExternalFunctionContext): Statement {
 
 function externalArgument(context: P.ExternalArgumentContext): RoutineParameter {
   const passing = context.passing().map(wordsOf);
-  return { kind: "routineParameter", at: at(context), declared: dataType(context.dataType()), passing: passing.length > 0 ? passing : undefined };
+  return {
+    kind: "routineParameter",
+    at: at(context),
+    declared: dataType(context.dataType()),
+    passing: passing.length > 0 ? passing : undefined,
+  };
 }
 
 function createPackage(context: P.CreatePackageContext): Statement {
@@ -133,7 +171,14 @@ function createPackage(context: P.CreatePackageContext): Statement {
 
 function createModule(context: P.CreateModuleContext): Statement {
   const routines = context.moduleRoutine().map((each) => commented(each, routine(each.routine())));
-  return { kind: "package", at: at(context), mode: "create", is: "MODULE", name: objectName("package", context.objectName()), routines };
+  return {
+    kind: "package",
+    at: at(context),
+    mode: "create",
+    is: "MODULE",
+    name: objectName("package", context.objectName()),
+    routines,
+  };
 }
 
 function executeBlock(context: P.ExecuteBlockContext): Statement {

@@ -40,13 +40,24 @@ export const schemaStatements: Builders<Statement> = {
 function createDomain(context: P.CreateDomainContext): Statement {
   const options = context.columnOption();
   const misplaced = options.find(isOnlyForColumns);
-  if (misplaced) fail("A domain takes only DEFAULT, NOT NULL, CHECK and COLLATE.", misplaced);
+  if (misplaced) fail("a domain takes only DEFAULT, NOT NULL, CHECK and COLLATE", misplaced);
   const own = objectName("domain", context.objectName());
-  return { kind: "createDomain", at: at(context), name: own, declared: dataType(context.dataType()), ...valueRules(options) };
+  return {
+    kind: "createDomain",
+    at: at(context),
+    name: own,
+    declared: dataType(context.dataType()),
+    ...valueRules(options),
+  };
 }
 
 function isOnlyForColumns(option: P.ColumnOptionContext): boolean {
-  return Boolean(option.generated() ?? option.computed() ?? option.constraint()?.key() ?? option.constraint()?.foreignKey());
+  return Boolean(
+    option.generated() ??
+    option.computed() ??
+    option.constraint()?.key() ??
+    option.constraint()?.foreignKey(),
+  );
 }
 
 function createView(context: P.CreateViewContext): Statement {
@@ -65,10 +76,15 @@ function createView(context: P.CreateViewContext): Statement {
 
 function createIndex(context: P.CreateIndexContext): Statement {
   const computed = context.computed();
-  spelled(context.direction(), "A direction before INDEX");
+  spelled(context.direction(), "a direction before INDEX");
   const key = (value: P.ExpressionContext, direction: P.DirectionContext | null): IndexKey => {
-    spelled(direction, "A direction on an index's column");
-    return { kind: "indexKey", at: at(value), value: expression(value), descending: isDescending(direction ?? context.direction()) };
+    spelled(direction, "a direction on an index's column");
+    return {
+      kind: "indexKey",
+      at: at(value),
+      value: expression(value),
+      descending: isDescending(direction ?? context.direction()),
+    };
   };
   return {
     kind: "createIndex",
@@ -76,7 +92,9 @@ function createIndex(context: P.CreateIndexContext): Statement {
     name: objectName("index", context.objectName(0)),
     unique: flag(context.UNIQUE()),
     table: objectName("table", context.objectName(1)),
-    keys: computed ? [key(computed.expression(), null)] : context.indexKey().map((each) => key(each.expression(), each.direction())),
+    keys: computed
+      ? [key(computed.expression(), null)]
+      : context.indexKey().map((each) => key(each.expression(), each.direction())),
     computed: flag(computed),
     where: optional(context.where()?.expression(), expression),
     withoutCheck: flag(context.WITHOUT()),
@@ -124,7 +142,7 @@ function alterCharacterSet(context: P.AlterCharacterSetContext): Statement {
 }
 
 function createSchema(context: P.CreateSchemaContext): Statement {
-  if (context.name().length === 0) fail("Expected a name or AUTHORIZATION after CREATE SCHEMA.", context);
+  if (context.name().length === 0) fail("expected a name or AUTHORIZATION after CREATE SCHEMA", context);
   return {
     kind: "createSchema",
     at: at(context),
@@ -135,7 +153,10 @@ function createSchema(context: P.CreateSchemaContext): Statement {
 }
 
 function createSynonym(context: P.CreateSynonymContext): Statement {
-  const [own, other] = [objectName("table", context.objectName(0)), objectName("table", context.objectName(1))];
+  const [own, other] = [
+    objectName("table", context.objectName(0)),
+    objectName("table", context.objectName(1)),
+  ];
   return { kind: "createSynonym", at: at(context), name: own, for: other };
 }
 

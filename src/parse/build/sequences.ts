@@ -32,8 +32,9 @@ export function sequence(context: P.SequenceContext): Statement {
   const clauses = context.sequenceOption();
   const options = sequenceOptions(clauses);
   const restarts = firstOf(clauses, (clause) => optional(clause.restart(), restart));
-  if (mode === "alter") return { kind: "alterSequence", at: at(context), name: own, restart: restarts, options };
-  if (typeof restarts === "bigint") fail("Only ALTER SEQUENCE takes RESTART WITH.", context);
+  if (mode === "alter")
+    return { kind: "alterSequence", at: at(context), name: own, restart: restarts, options };
+  if (typeof restarts === "bigint") fail("only ALTER SEQUENCE takes RESTART WITH", context);
   const wrapsRound = !context.UNIQUE() && clauses.some((clause) => OLD_WORDS.includes(wordOf(clause)));
   return {
     kind: "createSequence",

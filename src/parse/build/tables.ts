@@ -1,4 +1,13 @@
-import type { ColumnDefinition, Constraint, CreateMode, CreateTable, Expression, Identity, SqlSecurity, TableElement } from "../../ast/index.js";
+import type {
+  ColumnDefinition,
+  Constraint,
+  CreateMode,
+  CreateTable,
+  Expression,
+  Identity,
+  SqlSecurity,
+  TableElement,
+} from "../../ast/index.js";
 import type * as P from "../generated/SqlParser.js";
 import { constraint } from "./constraints.js";
 import { expression } from "./expressions.js";
@@ -39,13 +48,22 @@ export function createTable(context: P.CreateTableContext): CreateTable {
 }
 
 function tableElement(context: P.TableElementContext): TableElement {
-  const own = optional(context.columnDefinition(), columnDefinition) ?? optional(context.constraint(), tableConstraint);
-  return own ?? commented(context, { kind: "likeTable", at: at(context), table: objectName("table", context.objectName()) });
+  const own =
+    optional(context.columnDefinition(), columnDefinition) ?? optional(context.constraint(), tableConstraint);
+  return (
+    own ??
+    commented(context, {
+      kind: "likeTable",
+      at: at(context),
+      table: objectName("table", context.objectName()),
+    })
+  );
 }
 
 export function tableConstraint(context: P.ConstraintContext): Constraint {
   const built = constraint(context);
-  if (built.kind !== "check" && (built.kind === "notNull" || !built.columns)) fail("This constraint needs a column.", context);
+  if (built.kind !== "check" && (built.kind === "notNull" || !built.columns))
+    fail("this constraint needs a column", context);
   return built;
 }
 
@@ -53,7 +71,7 @@ export function columnDefinition(context: P.ColumnDefinitionContext): ColumnDefi
   const options = context.columnOption();
   const declared = optional(context.dataType(), dataType);
   const computed = firstOf(options, formula);
-  if (!declared && !computed) fail("Expected a data type after this column's name.", context);
+  if (!declared && !computed) fail("expected a data type after this column's name", context);
   return commented(context, {
     kind: "columnDefinition",
     at: at(context),
@@ -66,9 +84,11 @@ export function columnDefinition(context: P.ColumnDefinitionContext): ColumnDefi
 }
 
 /** What a column and a domain have in common. */
-export function valueRules(options: readonly P.ColumnOptionContext[]): Pick<ColumnDefinition, "default" | "constraints" | "collation"> {
+export function valueRules(
+  options: readonly P.ColumnOptionContext[],
+): Pick<ColumnDefinition, "default" | "constraints" | "collation"> {
   const [first, second] = options.flatMap((option) => option.defaultClause() ?? []);
-  if (second) fail("There is a DEFAULT already.", second);
+  if (second) fail("there is a DEFAULT already", second);
   return {
     default: optional(first?.value(), expression),
     constraints: options.flatMap((option) => optional(option.constraint(), constraint) ?? []),
@@ -83,5 +103,10 @@ export function formula(context: P.ColumnOptionContext | P.SetTypeContext): Expr
 
 function identity(context: P.GeneratedContext): Identity | undefined {
   if (!context.IDENTITY()) return undefined;
-  return { kind: "identity", at: at(context), always: flag(context.ALWAYS()), options: sequenceOptions(context.sequenceOption()) };
+  return {
+    kind: "identity",
+    at: at(context),
+    always: flag(context.ALWAYS()),
+    options: sequenceOptions(context.sequenceOption()),
+  };
 }

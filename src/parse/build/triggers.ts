@@ -9,7 +9,10 @@ import { at, fail, firstOf, optional, spelled, wordOf, wordsOf } from "./tree.js
 
 export function trigger(context: P.TriggerContext): Trigger {
   const clauses = context.triggerClause();
-  spelled(clauses.find((clause) => clause.FOR() && clause.objectName()), "CREATE TRIGGER ... FOR");
+  spelled(
+    clauses.find((clause) => clause.FOR() && clause.objectName()),
+    "CREATE TRIGGER ... FOR",
+  );
   const built: Trigger = {
     kind: "trigger",
     at: at(context),
@@ -23,18 +26,26 @@ export function trigger(context: P.TriggerContext): Trigger {
     ...transitionNames(clauses.flatMap((clause) => clause.transitionName())),
     forEach: firstOf(clauses, (clause) => clause.EACH() && (clause.ROW() ? "ROW" : "STATEMENT")),
     when: firstOf(clauses, (clause) => optional(clause.expression(), expression)),
-    security: firstOf(clauses, (clause) => (clause.DROP() ? "DROP" : optional(clause.sqlSecurity(), sqlSecurity))),
+    security: firstOf(clauses, (clause) =>
+      clause.DROP() ? "DROP" : optional(clause.sqlSecurity(), sqlSecurity),
+    ),
     body: optional(context.routineBody(), routineBody),
   };
   if (built.mode === "alter") return built;
-  if (!built.databaseEvents && !(built.events && built.table)) fail("This trigger needs an event and its table.", context);
-  return built.body ? built : fail("This trigger has no body.", context);
+  if (!built.databaseEvents && !(built.events && built.table))
+    fail("this trigger needs an event and its table", context);
+  return built.body ? built : fail("this trigger has no body", context);
 }
 
-function events(clauses: readonly P.TriggerClauseContext[]): Pick<Trigger, "events" | "columns" | "databaseEvents"> {
+function events(
+  clauses: readonly P.TriggerClauseContext[],
+): Pick<Trigger, "events" | "columns" | "databaseEvents"> {
   const all = clauses.flatMap((clause) => clause.triggerEvent());
   const onRows = all.filter((event) => !event.ddlEvent());
-  const onDatabase = [...clauses.flatMap((clause) => clause.databaseEvent() ?? []), ...all.filter((event) => event.ddlEvent())];
+  const onDatabase = [
+    ...clauses.flatMap((clause) => clause.databaseEvent() ?? []),
+    ...all.filter((event) => event.ddlEvent()),
+  ];
   return {
     events: onRows.length > 0 ? onRows.map((event) => wordOf(event) as TriggerEvent) : undefined,
     columns: firstOf(onRows, (event) => optional(event.nameList(), nameList)),
@@ -42,8 +53,15 @@ function events(clauses: readonly P.TriggerClauseContext[]): Pick<Trigger, "even
   };
 }
 
-function transitionNames(all: readonly P.TransitionNameContext[]): Pick<Trigger, "oldRow" | "newRow" | "oldTable" | "newTable"> {
+function transitionNames(
+  all: readonly P.TransitionNameContext[],
+): Pick<Trigger, "oldRow" | "newRow" | "oldTable" | "newTable"> {
   const find = (age: string, isTable: boolean): Name | undefined =>
     optional(all.find((each) => wordOf(each) === age && Boolean(each.TABLE()) === isTable)?.name(), name);
-  return { oldRow: find("OLD", false), newRow: find("NEW", false), oldTable: find("OLD", true), newTable: find("NEW", true) };
+  return {
+    oldRow: find("OLD", false),
+    newRow: find("NEW", false),
+    oldTable: find("OLD", true),
+    newTable: find("NEW", true),
+  };
 }

@@ -68,7 +68,7 @@ function elementType(context: P.DataTypeContext): DeclaredType {
   const [simple, characterSet] = [context.simpleType(), context.characterSet()];
   const builtin = simple && builtinType(simple, optional(characterSet, characterSetName));
   if (builtin) return builtin;
-  if (characterSet) fail("Only a string type takes a character set.", characterSet);
+  if (characterSet) fail("only a string type takes a character set", characterSet);
   if (simple) return { kind: "namedType", at: at(context), name: domainName(simple) };
   const interval = context.intervalType();
   if (!interval) return optional(context.typeOf(), typeOf) ?? rowType(sure(context.rowType()));
@@ -96,7 +96,7 @@ function builtinType(
   const isBare = context.children.length === 1 && !characterSet;
   if (!word && context.typeWords()) throw reservedWord(first);
   if (!word)
-    return isBare ? undefined : fail(`${first.text} is not a type that takes a size or options.`, context);
+    return isBare ? undefined : fail(`${first.text} is not a type that takes a size or options`, context);
   if (isBare && written === word && syntaxOf(context).foreignTypes.has(word)) return undefined;
   const options = context.typeOption();
   const size = context.typeSize();
@@ -124,12 +124,12 @@ function builtinType(
 }
 
 function wholeNumber(tree: ParseTree): number {
-  return /^\d+$/.test(wordOf(tree)) ? Number(wordOf(tree)) : fail("Expected a whole number.", tree);
+  return /^\d+$/.test(wordOf(tree)) ? Number(wordOf(tree)) : fail("expected a whole number", tree);
 }
 
 function multiplier(tree: ParseTree): BuiltinType["multiplier"] {
   const word = wordOf(tree);
-  return word === "K" || word === "M" || word === "G" ? word : fail('Expected K, M, G or ")".', tree);
+  return word === "K" || word === "M" || word === "G" ? word : fail('expected K, M, G or ")"', tree);
 }
 
 function subType(option: P.TypeOptionContext): number | string | undefined {
@@ -154,10 +154,10 @@ export function intervalQualifier(context: P.IntervalQualifierContext): Interval
   const isInOrder =
     FIELDS.indexOf(start) < FIELDS.indexOf(end) && start !== "month" && (start !== "year" || end === "month");
   if (last && !isInOrder)
-    fail(`There is no interval ${start.toUpperCase()} TO ${end.toUpperCase()}.`, context);
+    fail(`there is no interval ${start.toUpperCase()} TO ${end.toUpperCase()}`, context);
   const hasTooMany =
     numbers.length > (start === "second" ? 2 : 1) || (last?.numbers.length ?? 0) > (end === "second" ? 1 : 0);
-  if (hasTooMany) fail("Only an interval's first field and its seconds take a precision.", context);
+  if (hasTooMany) fail("only an interval's first field and its seconds take a precision", context);
   return { start, end, leading: numbers[0], fraction: last ? last.numbers[0] : numbers[1] };
 }
 
