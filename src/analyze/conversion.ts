@@ -1,9 +1,7 @@
 // Where a value meets a type, or another value, and the source converts it without being asked.
 import {
   type DataType,
-  DOUBLE,
   type Expression,
-  isDatetime,
   isNumber,
   isString,
   isUntyped,
@@ -13,15 +11,32 @@ import {
   typeOf,
   UNKNOWN,
 } from "../ast/index.js";
-import { commonTemporalType } from "./datetimes/index.js";
+import {
+  checkTemporalCast,
+  commonTemporalType,
+  comparedTemporalType,
+  convertTemporal,
+} from "./datetimes/index.js";
 import { castOf, foreseeFailure } from "./numbers/cast.js";
 import { comparedAs } from "./numbers/comparison.js";
 import { describeType, isImplicit, kindOf, reportMismatch } from "./numbers/legality.js";
 import type { Scope } from "./scope.js";
-import { commonStringType, textTypeFor } from "./strings/index.js";
+import { commonStringType, comparableStrings } from "./strings/index.js";
 
 function isOpenParameter(expression: Expression): boolean {
   return expression.kind === "parameter" && isUntyped(typeOf(expression));
+}
+
+function convertItems(expression: Expression, type: DataType, occasion: Occasion, scope: Scope): Expression {
+  if (expression.kind !== "row" && expression.kind !== "array") return expression;
+  if (type.family !== "row" && type.family !== "array") return expression;
+  const typeAt = (index: number): DataType =>
+    type.family === "array" ? type.element : (type.fields[index]?.type ?? UNKNOWN);
+  return {
+    ...expression,
+    items: expression.items.map((item, index) => convert(item, typeAt(index), occasion, scope)),
+    type,
+  };
 }
 
 /** The expression as a value of `type`, inside an implicit cast if it has another. Reports what the source refuses. */
@@ -35,44 +50,21 @@ export function convert(
   if (from.family === "null" || isUntyped(type) || expression.kind === "default" || sameType(from, type))
     return expression;
   if (isOpenParameter(expression)) return { ...expression, type };
-  if (expression.kind === "row" && type.family === "row") {
-    const items = expression.items.map((item, index) =>
-      convert(item, type.fields[index]?.type ?? UNKNOWN, occasion, scope),
-    );
-    return { ...expression, items, type };
-  }
-  if (expression.kind === "array" && type.family === "array")
-    return {
-      ...expression,
-      items: expression.items.map((item) => convert(item, type.element, occasion, scope)),
-      type,
-    };
-  if (kindOf(from) === "other" || kindOf(type) === "other") return expression;
-  if (!isImplicit(from, type, occasion, scope)) {
-    reportMismatch(
-      `${describeType(from)} is not converted to ${describeType(type)}`,
-      from,
-      type,
-      expression,
-      scope,
-    );
-    return expression;
-  }
-  return foreseeFailure(castOf(expression, type, occasion, scope), scope);
-}
-
-function isTemporal(type: DataType): boolean {
-  return isDatetime(type) || type.family === "interval";
+  const kinds = [kindOf(from), kindOf(type)];
+  if (kinds.includes("composite")) return convertItems(expression, type, occasion, scope);
+  const cast = castOf(expression, type, occasion, scope);
+  if (kinds.includes("temporal")) return checkTemporalCast(cast, scope);
+  if (isImplicit(from, type, occasion, scope)) return foreseeFailure(cast, scope);
+  reportMismatch("is not converted to", from, type, expression, scope);
+  return expression;
 }
 
 function unionOf(left: DataType, right: DataType, scope: Scope): DataType | undefined {
-  if (sameType(left, right) || kindOf(left) === "other" || kindOf(right) === "other") return left;
+  const kinds = [kindOf(left), kindOf(right)];
+  if (sameType(left, right) || kinds.includes("composite")) return left;
   if (isNumber(left) && isNumber(right)) return scope.dialect.numbers.unionType(left, right);
-  if (kindOf(left) === "string" && kindOf(right) === "string") return commonStringType(left, right, scope);
-  if (isTemporal(left) && isTemporal(right)) return commonTemporalType(left, right, scope);
-  if (!scope.dialect.numbers.castsImplicitly || isString(left) === isString(right)) return;
-  const asString = (type: DataType): DataType => (isString(type) ? type : textTypeFor(type, scope));
-  return commonStringType(asString(left), asString(right), scope);
+  if (kinds.includes("string")) return commonStringType(left, right, scope);
+  return kinds.includes("temporal") ? commonTemporalType(left, right, scope) : undefined;
 }
 
 /** The type of a CASE, a COALESCE or a UNION's column over these values. */
@@ -94,53 +86,24 @@ export function commonType(values: readonly Expression[], scope: Scope): DataTyp
   return common ?? (values.some(isOpenParameter) ? UNKNOWN : NULL_TYPE);
 }
 
-/** The type that `own` is converted to when it is compared with `other`; undefined if they cannot be compared. */
+/** The type in which `own` is compared with `other`; undefined if they cannot be compared. */
 function comparedType(own: Expression, other: Expression, scope: Scope): DataType | undefined {
   const [type, met] = [typeOf(own), typeOf(other)];
-  if (isUntyped(type)) return isOpenParameter(own) ? met : type;
-  if (isUntyped(met) || kindOf(type) === "other" || kindOf(met) === "other") return type;
+  const kinds = [kindOf(type), kindOf(met)];
+  if (isOpenParameter(own)) return met;
+  if (kinds.includes("untyped") || kinds.includes("composite")) return type;
   if (isNumber(type) && isNumber(met)) return comparedAs(own, type, met, scope);
-  if (kindOf(type) === "string" && kindOf(met) === "string") {
-    const common = type.family === met.family ? type : commonStringType(type, met, scope);
-    return common?.family === type.family ? type : common;
-  }
-  if (isTemporal(type) && isTemporal(met)) {
-    const common = commonTemporalType(type, met, scope);
-    const isZoned = (each: DataType): boolean => "zoned" in each && !!each.zoned;
-    if (!common)
-      return scope.dialect.numbers.castsImplicitly && isImplicit(type, met, "comparison", scope)
-        ? type
-        : undefined;
-    return common.family === type.family && isZoned(common) === isZoned(type) ? type : common;
-  }
-  if (type.family === met.family) return type;
-  if (!isImplicit(isString(type) ? type : met, isString(type) ? met : type, "comparison", scope)) return;
-  return isString(type) ? widened(met, scope) : type;
+  if (kinds.includes("temporal")) return comparedTemporalType(type, met, scope);
+  if (kinds[0] === kinds[1]) return type;
+  if (!kinds.includes("string") || !scope.dialect.numbers.castsImplicitly) return;
+  if (kinds[0] !== "string") return type;
+  // Text takes the scale of the number that it meets, but not its limits.
+  return met.family === "exact" ? scope.dialect.numbers.resultType("+", met, met) : met;
 }
 
-/** Text that is compared with a number takes its scale, but not its limits. */
-function widened(type: DataType, scope: Scope): DataType {
-  if (type.family !== "exact") return type;
-  const sum = scope.dialect.numbers.resultType("+", type, type);
-  return sum.family === "exact" ? sum : DOUBLE;
-}
-
-function comparableRows(
-  rows: readonly Extract<Expression, { kind: "row" }>[],
-  use: "equality" | "order",
-  scope: Scope,
-): Expression[] {
-  const columns = (rows[0]?.items ?? []).map((_, index) =>
-    comparable(
-      rows.flatMap((row) => row.items[index] ?? []),
-      use,
-      scope,
-    ),
-  );
-  return rows.map((row, place) => {
-    const items = columns.flatMap((column) => column[place] ?? []);
-    return { ...row, items, type: { family: "row", fields: items.map((item) => ({ type: typeOf(item) })) } };
-  });
+function forComparison(operand: Expression, type: DataType, scope: Scope): Expression {
+  if (type === typeOf(operand)) return operand;
+  return (kindOf(type) === "temporal" ? convertTemporal : convert)(operand, type, "comparison", scope);
 }
 
 /** The operands of a comparison, each converted as the source would. The first is compared with each of the others. */
@@ -151,28 +114,20 @@ export function comparable(
 ): readonly Expression[] {
   const [first, ...others] = operands;
   if (!first) return operands;
-  if (first.kind === "row") {
-    const rows = operands
-      .filter((each) => each.kind === "row")
-      .filter(({ items }) => items.length === first.items.length);
-    return rows.length === operands.length ? comparableRows(rows, use, scope) : operands;
-  }
-  const wanted = others
-    .flatMap((other) => comparedType(first, other, scope) ?? [])
-    .filter((type) => type !== typeOf(first));
-  const [head = typeOf(first), ...rest] = wanted;
-  const left = convert(
+  if (operands.every((operand) => ["string", "untyped"].includes(kindOf(typeOf(operand)))))
+    return comparableStrings(operands, use, scope);
+  const [wanted = typeOf(first), ...more] = others
+    .map((other) => comparedType(first, other, scope))
+    .filter((type): type is DataType => !!type && type !== typeOf(first) && !isUntyped(type));
+  const left = forComparison(
     first,
-    rest.reduce((all, type) => unionOf(all, type, scope) ?? all, head),
-    "comparison",
+    more.reduce((all, type) => unionOf(all, type, scope) ?? all, wanted),
     scope,
   );
   const converted = others.map((other) => {
     const type = comparedType(other, left, scope);
-    if (type) return convert(other, type, "comparison", scope);
-    const [a, b] = [typeOf(first), typeOf(other)];
-    reportMismatch(`${describeType(a)} is not compared with ${describeType(b)}`, b, a, other, scope);
-    return other;
+    if (!type) reportMismatch("is not compared with", typeOf(other), typeOf(first), other, scope);
+    return type ? forComparison(other, type, scope) : other;
   });
   return [left, ...converted];
 }

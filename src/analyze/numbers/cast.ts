@@ -9,7 +9,9 @@ import {
   type Occasion,
   typeOf,
 } from "../../ast/index.js";
+import { subjectOf } from "../../eval/cast.js";
 import { constantOutcome } from "../constants.js";
+import { checkTemporalCast } from "../datetimes/index.js";
 import type { Scope } from "../scope.js";
 import { castObstacle, describeType, kindOf } from "./legality.js";
 
@@ -26,7 +28,9 @@ function behaviour(
     return { rounding: occasion ? numbers.assignmentRounding : numbers.castRounding };
   }
   if (occasion) return { excess: "fail" };
-  return { excess: kindOf(from) === "string" || isUntyped(from) ? numbers.longString : numbers.longText };
+  return {
+    excess: kindOf(from) === "string" || isUntyped(from) ? dialect.strings.castExcess : numbers.longText,
+  };
 }
 
 /** A cast that behaves as the source's. Without an occasion it is as if the user had written it. */
@@ -66,6 +70,8 @@ function operandsOf(node: Expression): readonly Expression[] {
 function plainlyFits(node: Expression): boolean {
   if (node.kind !== "cast" || node.to.kind !== "impliedType") return false;
   const [{ operand }, type] = [node, typeOf(node)];
+  if (operand.kind === "string")
+    return type.family === "text" && type.characterSet === "UTF8" && operand.value.length <= type.length;
   if (operand.kind !== "number" || !isNumber(type) || typeOf(operand).family !== "exact") return false;
   return type.family !== "exact" || operand.text.length < Math.min(type.precision, 18) - type.scale;
 }
@@ -88,7 +94,10 @@ export function typeCast(cast: Cast, scope: Scope): Expression {
   const from = typeOf(operand);
   const typed: Cast = { ...cast, operand, type, ...behaviour(from, type, undefined, scope) };
   const obstacle = castObstacle(from, type, scope);
-  if (!obstacle) return foreseeFailure(typed, scope);
+  if (!obstacle)
+    return subjectOf(from, type) === "datetimes"
+      ? checkTemporalCast(typed, scope)
+      : foreseeFailure(typed, scope);
   // An engine that finds out only at run time stores a routine with such a cast.
   const code = scope.dialect.numbers.castsImplicitly && scope.variable ? "always-fails" : "illegal-cast";
   scope.report(

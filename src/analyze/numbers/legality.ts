@@ -1,13 +1,7 @@
 // Which conversions a dialect allows, and what to say of the others.
-import {
-  type BaseNode,
-  type DataType,
-  type Family,
-  isString,
-  isUntyped,
-  type Occasion,
-} from "../../ast/index.js";
+import { type BaseNode, type DataType, type Family, isUntyped, type Occasion } from "../../ast/index.js";
 import type { Scope } from "../scope.js";
+import { convertsStrings } from "../strings/index.js";
 
 const KINDS = {
   exact: "number",
@@ -16,14 +10,14 @@ const KINDS = {
   text: "string",
   binary: "string",
   bit: "string",
-  date: "datetime",
-  time: "datetime",
-  timestamp: "datetime",
-  interval: "interval",
+  date: "temporal",
+  time: "temporal",
+  timestamp: "temporal",
+  interval: "temporal",
   boolean: "boolean",
-  array: "other",
-  row: "other",
-  opaque: "other",
+  array: "composite",
+  row: "composite",
+  opaque: "composite",
   null: "untyped",
   unknown: "untyped",
 } as const satisfies Record<Family, string>;
@@ -61,10 +55,13 @@ function countsMonths(type: DataType): boolean {
 }
 
 /** Why the dialect has no CAST between the types; undefined if it has one. */
-export function castObstacle(from: DataType, to: DataType, { dialect }: Scope): string | undefined {
-  if (isUntyped(from) || isUntyped(to) || kindOf(from) === "other" || kindOf(to) === "other") return;
+export function castObstacle(from: DataType, to: DataType, scope: Scope): string | undefined {
+  const { dialect } = scope;
+  if (isUntyped(from) || isUntyped(to) || kindOf(from) === "composite" || kindOf(to) === "composite") return;
   if (from.family === to.family)
     return countsMonths(from) === countsMonths(to) ? undefined : "a month has no fixed number of days";
+  if (kindOf(from) === "string" && kindOf(to) === "string")
+    return convertsStrings(from, to, undefined, scope) ? undefined : "these kinds of string do not mix";
   const legal = dialect.numbers.casts[from.family] ?? [];
   if (!legal.includes(to.family)) {
     const others = legal.filter((family) => family !== "float" && family !== "decimalFloat");
@@ -78,31 +75,30 @@ export function castObstacle(from: DataType, to: DataType, { dialect }: Scope): 
     return "the number must be an integer";
 }
 
-/** Whether the dialect makes the conversion without a CAST. */
+/** Whether the dialect makes a conversion between numbers, strings and booleans without a CAST. */
 export function isImplicit(from: DataType, to: DataType, occasion: Occasion, scope: Scope): boolean {
   if (isUntyped(from)) return true;
-  if (castObstacle(from, to, scope)) return false;
-  if (scope.dialect.numbers.castsImplicitly || from.family === to.family) return true;
-  if (kindOf(from) !== kindOf(to)) return false;
-  // The typer that asks for an operand or a common type has checked the pair already.
-  return (
-    kindOf(from) === "number" ||
-    occasion !== "assignment" ||
-    (kindOf(from) === "string" && !(isString(from) && isString(to) && from.family === "text"))
-  );
+  if (kindOf(from) !== kindOf(to))
+    return scope.dialect.numbers.castsImplicitly && !castObstacle(from, to, scope);
+  return kindOf(from) !== "string" || convertsStrings(from, to, occasion, scope);
 }
 
 /** An engine that converts implicitly finds out only when it meets a value, and accepts the statement. */
 export function reportMismatch(
-  what: string,
+  verb: string,
   from: DataType,
   to: DataType,
   place: BaseNode,
   scope: Scope,
 ): void {
   const { title, numbers } = scope.dialect;
-  if (numbers.castsImplicitly)
-    return scope.report("always-fails", `${what} in ${title}, so any value but NULL fails`, place);
-  const hint = castObstacle(from, to, scope) ? undefined : "Write a CAST.";
-  scope.report("type-mismatch", `${what} in ${title}`, place, hint);
+  const message = `${describeType(from)} ${verb} ${describeType(to)} in ${title}`;
+  if (numbers.castsImplicitly) scope.report("always-fails", `${message}, so any value but NULL fails`, place);
+  else
+    scope.report(
+      "type-mismatch",
+      message,
+      place,
+      castObstacle(from, to, scope) ? undefined : "Write a CAST.",
+    );
 }

@@ -42,6 +42,10 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   readonly quotientScale: "sum" | "byPrecision" | "byValue";
   /** Whether a value can have fewer decimals than its type, which shows in its text. */
   readonly scaleByValue: "never" | "afterRounding" | "always";
+  /** Whether arithmetic on integers has the type of its operands, and fails beyond that. */
+  readonly narrowIntegers: boolean;
+  /** Whether a routine's parameters and results ignore their precision, and its arguments are only ever widened. */
+  readonly looseRoutines: boolean;
   /** Whether ABS of an integer has a wider type than its argument. */
   readonly absWidens: boolean;
   /** Whether SQRT and the like give an exact number for an exact argument. */
@@ -57,8 +61,7 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   readonly booleanText: "upper" | "lower";
   /** Besides TRUE and FALSE, the text that becomes a boolean: none, UNKNOWN, or YES, ON, 1 and the like. */
   readonly booleanWords: "plain" | "unknown" | "many";
-  /** What a CAST does with a string that is too long, and with another value whose text is. */
-  readonly longString: "fail" | "cut";
+  /** What a CAST does with a value whose text is too long. */
   readonly longText: "fail" | "cut";
   /** What a number is as a binary string: its text, or its two's complement. */
   readonly binaryForm: "text" | "bits";

@@ -86,6 +86,8 @@ export function numbers(edition: Edition): NumberFacts {
     textToInteger: "anyNumber",
     quotientScale: "sum",
     scaleByValue: "afterRounding",
+    narrowIntegers: false,
+    looseRoutines: false,
     absWidens: true,
     exactMathematics: false,
     powerNeedsExactExponent: true,
@@ -94,7 +96,6 @@ export function numbers(edition: Edition): NumberFacts {
     floatText: "sixteenDigits",
     booleanText: "upper",
     booleanWords: "plain",
-    longString: "fail",
     longText: "fail",
     binaryForm: "text",
   };

@@ -129,6 +129,8 @@ export const numbers: NumberFacts = {
   textToInteger: "anyNumber",
   quotientScale: "byPrecision",
   scaleByValue: "never",
+  narrowIntegers: false,
+  looseRoutines: false,
   absWidens: false,
   exactMathematics: false,
   powerNeedsExactExponent: false,
@@ -137,7 +139,6 @@ export const numbers: NumberFacts = {
   floatText: "scientific",
   booleanText: "upper",
   booleanWords: "plain",
-  longString: "fail",
   longText: "fail",
   binaryForm: "bits",
   unsure: [

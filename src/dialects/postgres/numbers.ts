@@ -118,6 +118,8 @@ export const numbers: NumberFacts = {
   textToInteger: "wholeNumber",
   quotientScale: "byValue",
   scaleByValue: "always",
+  narrowIntegers: true,
+  looseRoutines: true,
   absWidens: false,
   exactMathematics: true,
   powerNeedsExactExponent: false,
@@ -126,7 +128,6 @@ export const numbers: NumberFacts = {
   floatText: "shortest",
   booleanText: "lower",
   booleanWords: "many",
-  longString: "cut",
   longText: "cut",
   binaryForm: "text",
 };

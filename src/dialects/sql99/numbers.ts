@@ -20,6 +20,7 @@ import {
   spelled,
   spelledPlainly,
   TRIGONOMETRY,
+  widestFloat,
 } from "../number-types.js";
 
 /** The standard sets no limit. */
@@ -52,6 +53,7 @@ function aggregateType(name: "SUM" | "AVG", operand: NumberType): NumberType {
 }
 
 function unionType(left: NumberType, right: NumberType): NumberType {
+  if (left.family === "float" || right.family === "float") return widestFloat(left, right);
   return left.family === "exact" && right.family === "exact"
     ? roomyUnion(left, right)
     : inexactResult(left, right, 1);
@@ -104,18 +106,20 @@ export const numbers: NumberFacts = {
   textToInteger: "anyNumber",
   quotientScale: "sum",
   scaleByValue: "never",
+  narrowIntegers: false,
+  looseRoutines: false,
   absWidens: false,
   exactMathematics: false,
   powerNeedsExactExponent: false,
-  floatComparison: "asDouble",
+  floatComparison: "asFloat",
   decimalText: "padded",
   floatText: "scientific",
   booleanText: "upper",
   booleanWords: "unknown",
-  longString: "cut",
   longText: "fail",
   binaryForm: "text",
   unsure: [
+    "resultType",
     "assignmentRounding",
     "castRounding",
     "floatRounding",

@@ -1,4 +1,5 @@
 import { BIGINT, type Builtin, DOUBLE, typeOf } from "../../ast/index.js";
+import { absInterval } from "../datetimes/index.js";
 import { type Implementation, type Implementations, strict } from "../evaluation.js";
 import { fail, NotEvaluable } from "../failure.js";
 import { type Decimal, integerValue, isTagged, type Value } from "../value.js";
@@ -111,7 +112,7 @@ const widthBucket = strict((values, call) => {
 
 const abs = strict(([value = null], call) => {
   if (typeof value === "number") return Math.abs(value);
-  if (isTagged(value) && value.is === "interval") return { ...value, amount: magnitude(value.amount) };
+  if (isTagged(value) && value.is === "interval") return absInterval(value);
   return asResult(decimalValue(magnitude(exact(value).units), exact(value).scale), call);
 });
 

@@ -1,4 +1,25 @@
-import type { Lowerings, Rule } from "../engine/index.js";
+import type { Rule } from "../engine/index.js";
+import { numberAggregate } from "./aggregates.js";
+import { arithmetic } from "./arithmetic.js";
+import { castToTypeOf, numberCast } from "./casts.js";
+import { floatComparison } from "./comparisons.js";
+import { changedColumnLimit, columnLimit, domainLimit, typeTooWide, valueLimit } from "./declared-limits.js";
+import { numberFunction } from "./functions.js";
+import { numberSpelling } from "./literals.js";
 
-export const numberRules: readonly Rule[] = [];
-export const numberLowerings: Lowerings = {};
+export { numberLowerings } from "./lowerings.js";
+
+export const numberRules: readonly Rule[] = [
+  numberSpelling,
+  arithmetic,
+  castToTypeOf,
+  numberCast,
+  valueLimit,
+  numberFunction,
+  numberAggregate,
+  floatComparison,
+  typeTooWide,
+  columnLimit,
+  changedColumnLimit,
+  domainLimit,
+];

@@ -1,0 +1,82 @@
+// A finished expression keeps the source's type. These tell what the target makes of it.
+import {
+  type DataType,
+  decimal,
+  type Expression,
+  isNumber,
+  type NumberType,
+  SMALLINT,
+  typeOf,
+} from "../../ast/index.js";
+import { isArithmetic } from "../../analyze/numbers/operators.js";
+import type { Dialect } from "../../dialects/index.js";
+import type { Context } from "../engine/index.js";
+
+const storedTypes = new WeakMap<Dialect, WeakMap<NumberType, NumberType>>();
+
+/** The type that the target declares for values of a type. */
+export function storedAs(type: NumberType, target: Dialect): NumberType {
+  const known = storedTypes.get(target) ?? new WeakMap<NumberType, NumberType>();
+  let stored = known.get(type);
+  if (!stored) {
+    const read = target.numbers.readType(target.numbers.writeType(type));
+    stored = "invalid" in read ? type : read;
+    storedTypes.set(target, known.set(type, stored));
+  }
+  return stored;
+}
+
+/** Whether the target knows the expression's type from a declaration. */
+function isDeclared(expression: Expression, context: Context): boolean {
+  switch (expression.kind) {
+    case "column":
+      return context.catalog.tables.get(expression.origin?.table ?? "")?.is === "table";
+    case "aggregate":
+      return expression.name === "COUNT" || expression.name === "SUM";
+    default:
+      return ["variable", "transition", "parameter", "functionCall", "nextValue", "domainValue"].includes(
+        expression.kind,
+      );
+  }
+}
+
+function derive(expression: Expression, context: Context): DataType {
+  const { target } = context;
+  const stored = (type: DataType): DataType => (isNumber(type) ? storedAs(type, target) : type);
+  switch (expression.kind) {
+    case "number":
+      return target.numbers.literalType(expression.text);
+    case "unary":
+      return typeOnTarget(expression.operand, context);
+    case "cast":
+      return expression.implicit ? typeOnTarget(expression.operand, context) : stored(typeOf(expression.to));
+    case "binary": {
+      const [left, right] = [typeOnTarget(expression.left, context), typeOnTarget(expression.right, context)];
+      if (isNumber(left) && isNumber(right) && isArithmetic(expression.operator))
+        return target.numbers.resultType(expression.operator, left, right);
+      return stored(typeOf(expression));
+    }
+    default: {
+      const type = stored(typeOf(expression));
+      if (type.family !== "exact" || !type.integer || !target.numbers.exactMathematics) return type;
+      if (expression.kind === "extract") return decimal(type.precision);
+      // The source may have widened what the target has left as it was.
+      return type.bits === 64 && !isDeclared(expression, context) ? SMALLINT : type;
+    }
+  }
+}
+
+const cache = new WeakMap<Expression, DataType>();
+
+/** The narrowest type that the target may give a finished expression. */
+export function typeOnTarget(expression: Expression, context: Context): DataType {
+  if (expression.kind !== "binary") return derive(expression, context);
+  const type = cache.get(expression) ?? derive(expression, context);
+  cache.set(expression, type);
+  return type;
+}
+
+export function isIntegerOnTarget(expression: Expression, context: Context): boolean {
+  const type = typeOnTarget(expression, context);
+  return type.family === "exact" && !!type.integer;
+}
