@@ -2,6 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { firstLine } from "../pipeline/locate.js";
 import type { Step } from "../pipeline/script.js";
 import type { Piece } from "../script/reader.js";
+import { afterTrivia } from "../script/scan.js";
 import { masked } from "../script/secrets.js";
 
 /** A report is for reading: the whole of a longer text is in the files. */
@@ -35,7 +36,7 @@ function outcomeOf(diagnostics: readonly Diagnostic[]): Outcome {
 export function entryOf(step: Step, piece: Piece, file: string): Entry {
   const { subject, statements, diagnostics } = step;
   const outcome = outcomeOf(diagnostics);
-  const own = statements.filter(({ kind }) => kind !== "helper").map(({ sql }) => sql);
+  const own = statements.filter(({ kind }) => kind !== "helper").map(({ sql }) => sql.slice(afterTrivia(sql, 0)));
   return {
     file,
     line: firstLine(piece),

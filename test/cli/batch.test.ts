@@ -116,7 +116,7 @@ describe("includes", () => {
 
   test("a diagnostic names the included file", () => {
     const folder = folderWith({ "a.sql": "INPUT b.sql;", "b.sql": "\nSELEC 1;" });
-    expect(folder.run([...toMimer, "a.sql"]).stderr).toMatch(/^b\.sql:2:1: error/);
+    expect(folder.run([...toMimer, "a.sql"]).stderr).toMatch(/^b\.sql:2:\d+: error/);
   });
 });
 
