@@ -1,4 +1,5 @@
 export type { Diagnostic, Severity } from "./diagnostics/diagnostic.js";
+export { evaluate, type Evaluated, type EvaluateOptions } from "./evaluate.js";
 export type { Dialect, Options, Overrides } from "./pipeline/options.js";
 export type { StatementKind, TranslatedStatement, Translation } from "./pipeline/translation.js";
 export type { Layout } from "./print/layout.js";

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { SOURCE_NAMES } from "../dialects/index.js";
+import type { EvalFlags } from "./eval.js";
 import { EXIT } from "./failure.js";
 import type { TranslateFlags } from "./flags.js";
 import { translateCommand } from "./translate.js";
@@ -12,6 +13,7 @@ Examples:
   equisql --from firebird --to mimer schema.sql -o schema.mimer.sql
   equisql --from firebird --to postgres scripts/ -o out/ --report report.html
   equisql --from mimer --to firebird --schema schema.sql --helpers helpers.sql "queries/*.sql" -o out/
+  equisql eval "CAST(2.5 AS INTEGER)"
   echo "SELECT CAST(2.5 AS INTEGER) FROM rdb\\$database" | equisql --from firebird --to sql99
 
 SQL goes to standard output, diagnostics to standard error.
@@ -38,6 +40,13 @@ function reportFile(path: string): string {
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+function sqlDialectOption(): Option {
+  return new Option("--sql-dialect <number>", "a Firebird source's SQL dialect (default: 3)").choices([
+    "1",
+    "3",
+  ]);
+}
+
 function withRouteOptions(command: Command): Command {
   return command
     .argument("[inputs...]", "files, folders or globs; standard input by default")
@@ -46,7 +55,7 @@ function withRouteOptions(command: Command): Command {
     .option("--schema <path>", "DDL to read for its types, without translating it; may be repeated", collect)
     .option("--overrides <file>", "JSON that maps types, domains and external functions by hand")
     .option("--encoding <name>", "the inputs' encoding, such as win1251 (default: their SET NAMES, or UTF-8)")
-    .addOption(new Option("--sql-dialect <number>", "a Firebird source's SQL dialect (default: 3)").choices(["1", "3"]))
+    .addOption(sqlDialectOption())
     .option("--character-set <name>", "a Firebird source's default character set (default: UTF8)")
     .option("--now <date>", "the day by which two-digit years are read (default: today)", date);
 }
@@ -63,17 +72,39 @@ export function createProgram(): Command {
     .option("-o, --output <path>", "a file, or a folder that mirrors the inputs")
     .option("--helpers <file>", "write helper functions here, not before their first use")
     .option("--report <file>", "write a report, as .html or .json", reportFile)
-    .addOption(new Option("--fail-on <level>", "what gives exit status 1").choices(["error", "warning", "never"]).default("error"))
+    .addOption(
+      new Option("--fail-on <level>", "what gives exit status 1")
+        .choices(["error", "warning", "never"])
+        .default("error"),
+    )
     .option("-j, --jobs <count>", "threads for a large folder", wholeNumber(1, 256), 1)
-    .option("--line-width <columns>", "the width that output is fitted to (default: 100)", wholeNumber(20, 10_000))
+    .option(
+      "--line-width <columns>",
+      "the width that output is fitted to (default: 100)",
+      wholeNumber(20, 10_000),
+    )
     .option("--indent <spaces>", "spaces for each level of the output (default: 2)", wholeNumber(0, 16))
-.addOption(new Option("--keyword-case <case>", "(default: upper)").choices(["upper", "lower"]))
+    .addOption(new Option("--keyword-case <case>", "(default: upper)").choices(["upper", "lower"]))
     .option("-q, --quiet", "show errors only")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: TranslateFlags) => {
       const isBare = !inputs.length && !flags.from && !flags.to;
       if (isBare) program.outputHelp({ error: true });
       process.exitCode = isBare ? EXIT.unusable : await translateCommand(inputs, flags);
+    });
+
+  program
+    .command("eval")
+    .description("show each dialect's answer to an expression, side by side")
+    .argument("<expression...>", "an expression that reads no table")
+    .option("-d, --dialect <dialect>", "only this one; may be repeated", collect)
+    .addOption(sqlDialectOption())
+    .option("--now <date>", "the day for CURRENT_DATE and two-digit years (default: today)", date)
+    // An expression may begin with a minus sign.
+    .allowUnknownOption()
+    .action(async (words: string[], flags: EvalFlags) => {
+      const { evalCommand } = await import("./eval.js");
+      process.exitCode = await evalCommand(words, flags);
     });
   return program;
 }

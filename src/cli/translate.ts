@@ -28,13 +28,9 @@ interface Run {
 }
 
 function totalSize(inputs: readonly Input[]): number | undefined {
-  return inputs.some(({ size }) => size === undefined) ? undefined : inputs.reduce((sum, { size = 0 }) => sum + size, 0);
-}
-
-/** One catalog serves the whole run, so a query may come before its tables. */
-function learnAll({ session, surveys }: Run): void {
-  if (surveys.length < 2) return;
-  for (const { lessons } of surveys) lessons.forEach((piece) => session.learn(piece));
+  return inputs.some(({ size }) => size === undefined)
+    ? undefined
+    : inputs.reduce((sum, { size = 0 }) => sum + size, 0);
 }
 
 async function intoOneScript(run: Run): Promise<void> {
@@ -42,10 +38,11 @@ async function intoOneScript(run: Run): Promise<void> {
   const isIncluded = isIncludedElsewhere(plan.inputs, run.surveys);
   const inputs = plan.inputs.filter((_, index) => !isIncluded[index]);
   const output = plan.file === undefined ? standardOutput : new OutputFile(plan.file);
-  learnAll(run);
+  session.foresee(run.schema.lessons, run.surveys);
   await filling(output, async () => {
     for (const [index, input] of inputs.entries()) {
-      if (inputs.length > 1) await output.write(`${index ? "\n" : ""}${commentedOut(nameOf(input.path))}\n\n`);
+      if (inputs.length > 1)
+        await output.write(`${index ? "\n" : ""}${commentedOut(nameOf(input.path))}\n\n`);
       await convert(input, output, session, conversion, (tidings) => ledger.tidings(tidings));
     }
     run.protectInputs();
@@ -64,7 +61,7 @@ async function intoMirror(run: Run, mirror: readonly string[], jobs: number): Pr
     const { runInWorkers } = await import("./jobs.js");
     return runInWorkers({ options, conversion, schema: run.schema.lessons, tasks }, workers, ledger);
   }
-  learnAll(run);
+  session.foresee(run.schema.lessons, run.surveys);
   for (const task of tasks) await runTask(task, session, conversion, ledger);
 }
 
@@ -116,7 +113,12 @@ export async function translateCommand(args: readonly string[], flags: Translate
   const helpers = script || flags.helpers ? plan.helpers : undefined;
   if (helpers) await writeWhole(helpers, script || "-- This translation needs no helper functions.\n");
   if (plan.report && report) await writeReport(plan.report, report);
-  const written = [plan.mirror ? flags.output : plan.file, helpers, plan.report].filter((path) => path !== undefined);
-  await display.summarize({ files: plan.inputs.length, statements: ledger.statements, untranslated: ledger.untranslated }, written);
+  const written = [plan.mirror ? flags.output : plan.file, helpers, plan.report].filter(
+    (path) => path !== undefined,
+  );
+  await display.summarize(
+    { files: plan.inputs.length, statements: ledger.statements, untranslated: ledger.untranslated },
+    written,
+  );
   return exitStatus(display, flags.failOn);
 }

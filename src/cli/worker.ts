@@ -1,25 +1,21 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Session } from "../pipeline/session.js";
 import type { Message } from "./jobs.js";
-import { type Assignment, runTask, type Task } from "./mirror.js";
+import { type Assignment, runTask } from "./mirror.js";
 
 const { options, conversion, schema, tasks } = workerData as Assignment;
 const session = new Session(options);
 const send = (message: Message): void => parentPort?.postMessage(message);
 
-function learn(some: readonly Task[]): void {
-  for (const { lessons } of some) lessons.forEach((piece) => session.learn(piece));
-}
-
 schema.forEach((piece) => session.learn(piece));
-learn(tasks);
+session.foresee(schema, tasks);
 
 let reached = 0;
 parentPort?.on("message", async (index: number) => {
   const task = tasks[index];
   if (!task) return;
   // The scripts that other workers took have changed the catalog too.
-  learn(tasks.slice(reached, index));
+  for (const { lessons } of tasks.slice(reached, index)) lessons.forEach((piece) => session.learn(piece));
   reached = index + 1;
   await runTask(task, session, conversion, {
     tidings: (tidings) => send({ index, tidings }),

@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/findings.js";
-import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect, trusted } from "../dialects/index.js";
+import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect } from "../dialects/index.js";
 import { type Command, commandOf, defaultCharacterSetOf, sqlDialectOf } from "../script/commands.js";
 import type { Piece } from "../script/reader.js";
 import { checkOptions, type Options } from "./options.js";
@@ -14,6 +14,10 @@ export function teaches(piece: Piece, source: Dialect): boolean {
   return DEFINITION.test(piece.text) || commandOf(piece, source.client)?.effect === "sqlDialect";
 }
 
+function settingsOf({ sqlDialect, characterSet }: Options): DatabaseSettings {
+  return { sqlDialect, characterSet: characterSet?.toUpperCase() };
+}
+
 /** What lasts from script to script: the catalog, the helpers already written and the database's settings. */
 export class Session {
   readonly statements: StatementTranslator;
@@ -21,8 +25,8 @@ export class Session {
 
   constructor(private readonly options: Options) {
     checkOptions(options);
-    const { sqlDialect, characterSet, now = new Date(), overrides, layout } = options;
-    this.settings = { sqlDialect, characterSet: characterSet?.toUpperCase() };
+    const { now = new Date(), overrides, layout } = options;
+    this.settings = settingsOf(options);
     this.statements = new StatementTranslator({ ...this.dialects(), now, overrides, layout });
   }
 
@@ -43,6 +47,19 @@ export class Session {
     return [];
   }
 
+  /**
+   * Reads ahead in the definitions of several scripts, so that a query may come before its tables. The schema has
+   * been learnt already. Afterwards it alone exists again, but the rest can be looked up.
+   */
+  foresee(schema: readonly Piece[], scripts: readonly { readonly lessons: readonly Piece[] }[]): void {
+    if (scripts.length < 2) return;
+    for (const { lessons } of scripts) lessons.forEach((piece) => this.learn(piece));
+    this.statements.rewind();
+    this.settings = settingsOf(this.options);
+    this.applySettings();
+    schema.forEach((piece) => this.learn(piece));
+  }
+
   obey(command: Command): void {
     const { sqlDialect, characterSet } = this.settings;
     if (command.effect === "sqlDialect") {
@@ -50,15 +67,21 @@ export class Session {
     } else if (command.effect === "createDatabase") {
       this.settings = { sqlDialect, characterSet: defaultCharacterSetOf(command) ?? characterSet };
     } else return;
+    this.applySettings();
+  }
+
+  private applySettings(): void {
     const { source, target } = this.dialects();
-    const isKept = source.product === target.product;
-    Object.assign(this.statements, { source, ...(isKept && { target: trusted(target) }) });
+    this.statements.use(source, target);
   }
 
   private dialects(): { source: Dialect; target: Dialect } {
     const source = sourceDialect(this.options.from, this.settings);
     // CREATE DATABASE is kept between two databases of one product, and its character set with it.
     const isKept = targetDialect(this.options.to).product === source.product;
-    return { source, target: targetDialect(this.options.to, isKept ? this.settings.characterSet : undefined) };
+    return {
+      source,
+      target: targetDialect(this.options.to, isKept ? this.settings.characterSet : undefined),
+    };
   }
 }

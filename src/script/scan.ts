@@ -8,6 +8,8 @@ const STAR = 0x2a;
 const CLOSING_BRACKETS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const LINE_END = /[\r\n]/g;
 const Q_PREFIX = /(?<![\w$])[qQ]'\S/y;
+/** Most of a dump: no comment and no semicolon, but plain strings. A pattern crosses it faster than a loop. */
+const PLAIN = /[^'"/;-]*(?:(?<![qQ])'[^']*'[^'"/;-]*){0,64}/y;
 const SPACE = /\s*/y;
 
 /** Where the line that holds `from` ends, before its line end. */
@@ -70,6 +72,8 @@ export function afterTrivia(text: string, from: number): number {
 export function findTerminator(text: string, from: number, terminator: string): number {
   const first = terminator.charCodeAt(0);
   for (let at = from; at < text.length; at++) {
+    PLAIN.lastIndex = at;
+    if (terminator === ";" && PLAIN.test(text)) at = PLAIN.lastIndex;
     const code = text.charCodeAt(at);
     if (mayEnclose(code)) {
       const end = afterEnclosed(text, at);
