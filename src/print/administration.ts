@@ -3,6 +3,7 @@ import type {
   AdministrationStatement,
   Grant,
   Grantee,
+  Setting,
   Transaction,
 } from "../ast/index.js";
 import { cat, type Doc, hanging, join, packed, words } from "./docs.js";
@@ -30,9 +31,29 @@ function printGrantee({ object, name }: Grantee, p: Printer): Doc {
   return words((!isPerson || p.style.granteeKinds) && object, name ? p.print(name) : "PUBLIC");
 }
 
+/** The words of a setting may be punctuation, which keeps close to its neighbour. */
+function spaced(tokens: readonly Doc[]): Doc {
+  const isClose = (token: Doc, before: Doc | undefined): boolean =>
+    before === undefined ||
+    before === "(" ||
+    before === "." ||
+    token === "," ||
+    token === ")" ||
+    token === ".";
+  return join(
+    "",
+    tokens.map((token, index) => (isClose(token, tokens[index - 1]) ? token : cat(" ", token))),
+  );
+}
+
+function printSettings(settings: readonly Setting[], p: Printer): Doc {
+  return spaced(
+    settings.flatMap<Doc>(({ words, values }) => (values ? [...words, join(", ", p.all(values))] : words)),
+  );
+}
+
 function printTransaction({ action, savepoint, settings }: Transaction, p: Printer): Doc {
-  const hasCommas = p.style.transactionModes === "commas" && action.endsWith("TRANSACTION");
-  const modes = join(hasCommas ? ", " : " ", p.all(settings));
+  const modes = printSettings(settings, p);
   if (action === "ROLLBACK") return words(action, modes, p.after("TO SAVEPOINT", savepoint));
   return words(action, p.maybe(savepoint), modes);
 }
@@ -42,8 +63,9 @@ export const administrationPrinters: Printers<AdministrationStatement | Administ
   privilege: ({ action, columns }, p) =>
     words(action === "ALL" ? "ALL PRIVILEGES" : action, p.columns(columns)),
   grantee: printGrantee,
-  setting: (node, p) => words(...node.words, node.values && join(", ", p.all(node.values))),
-  createRole: (node, p) => words(p.after("CREATE ROLE", node.name), ...p.all(node.settings)),
-  administration: (node, p) => words(node.verb, node.subject, p.maybe(node.name), ...p.all(node.settings)),
+  setting: (node, p) => printSettings([node], p),
+  createRole: (node, p) => words(p.after("CREATE ROLE", node.name), printSettings(node.settings, p)),
+  administration: (node, p) =>
+    words(node.verb, node.subject, p.maybe(node.name), printSettings(node.settings, p)),
   transaction: printTransaction,
 };

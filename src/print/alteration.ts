@@ -21,10 +21,15 @@ function printRename({ column, to }: Rename, p: Printer): Doc {
 }
 
 export const alterationPrinters: Printers<Alteration> = {
-  addElement({ element }, p) {
+  addElement({ element, notValid }, p) {
     return withComments(
       element,
-      words("ADD", element.kind === "columnDefinition" && columnWord(p), p.bare(element)),
+      words(
+        "ADD",
+        element.kind === "columnDefinition" && columnWord(p),
+        p.bare(element),
+        notValid && "NOT VALID",
+      ),
       p,
     );
   },

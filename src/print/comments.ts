@@ -26,8 +26,19 @@ export function commentPieces(comment: string, dialect: Dialect): string[] {
   if (!comment.startsWith("/*")) return lineComments(comment.replace(/^--/, "").split(LINE_END));
   const inner = comment.slice(2).replace(/\*\/$/, "").split(LINE_END);
   if (writes(dialect.features, "blockComment")) return [`/*${sealed(inner.join("\n"), dialect)}*/`];
-  const filled = inner.filter((text, index) => text.trim() || (index > 0 && index < inner.length - 1));
+  const bare = isStarred(inner) ? inner.map((text) => text.replace(/^\s*\*+/, "")) : inner;
+  const filled = bare.filter((text, index) => text.trim() || (index > 0 && index < inner.length - 1));
   return lineComments(filled.map((text) => (/^\s/.test(text) ? text : ` ${text}`)));
+}
+
+/** Whether a comment's lines have a margin of stars, so that their indentation means nothing. */
+function isStarred(texts: readonly string[]): boolean {
+  return texts.length > 1 && texts.slice(1).every((text) => /^\s*(\*|$)/.test(text));
+}
+
+function realigned(comment: string): string[] {
+  const texts = comment.split("\n");
+  return isStarred(texts) ? texts.map((text, index) => (index > 0 ? ` ${text.trim()}` : text)) : [comment];
 }
 
 function lineComments(texts: readonly string[]): string[] {
@@ -55,7 +66,7 @@ function pieces(comments: readonly string[] | undefined, p: Printer): string[] {
 
 /** Comments on lines of their own. A line end must follow. */
 export function commentLines(comments: readonly string[] | undefined, p: Printer): Doc {
-  const texts = pieces(comments, p);
+  const texts = pieces(comments, p).flatMap(realigned);
   return texts.length > 0 ? [join(hardline, texts), breakParent] : "";
 }
 

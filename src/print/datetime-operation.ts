@@ -1,14 +1,17 @@
 import type { DatetimeOperation } from "../ast/index.js";
 import { printInfix } from "./arithmetic.js";
 import { printQualifier } from "./declared-type.js";
-import { cat, commas, parens, sql } from "./docs.js";
+import { cat, commas, parens, sql, words } from "./docs.js";
 import { printPrimary, printValue } from "./precedence.js";
 import type { Printers } from "./printer.js";
 import { argument, keywordCall } from "./string-operation.js";
 
 export const datetimePrinters: Printers<DatetimeOperation> = {
   extract({ field, operand }, p) {
-    return sql`EXTRACT(${field === "WEEKDAY" ? p.style.weekdayField : field} FROM ${printValue(operand, p)})`;
+    return keywordCall(
+      "EXTRACT",
+      words(field === "WEEKDAY" ? p.style.weekdayField : field, argument("FROM", operand, p)),
+    );
   },
   dateAdd: (node, p) =>
     cat("DATEADD", parens(commas([node.unit, p.print(node.amount), p.print(node.operand)]))),

@@ -1,7 +1,9 @@
 import type { IntervalLiteral, Literal, StringLiteral } from "../ast/index.js";
 import { printQualifier } from "./declared-type.js";
+import type { Doc } from "./docs.js";
 import type { Printer, Printers } from "./printer.js";
 
+const BEYOND_ANY_LINE = 4096;
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/;
 /** What a script cannot hold as it is: a control character, or the line that ends a block. */
 const UNSAFE_IN_SCRIPT = /[^\P{Cc}\t\n\r]|@(?<=[\n\r][ \t]*@)(?=[ \t]*[\n\r])/gu;
@@ -26,8 +28,10 @@ export function printText(value: string, p: Printer, national = false): string {
   return isNational ? `N${quote(value, p)}` : quote(value, p);
 }
 
-function printString({ value, national, characterSet }: StringLiteral, p: Printer): string {
-  return characterSet ? `_${characterSet}${quote(value, p)}` : printText(value, p, national);
+function printString({ value, national, characterSet }: StringLiteral, p: Printer): Doc {
+  const text = characterSet ? `_${characterSet}${quote(value, p)}` : printText(value, p, national);
+  // Each attempt to fit a line measures whole strings, and gives up after the first that is too long.
+  return text.length > BEYOND_ANY_LINE ? [text.slice(0, BEYOND_ANY_LINE), text.slice(BEYOND_ANY_LINE)] : text;
 }
 
 /** Whether the literal is printed with a minus sign before its keyword. */

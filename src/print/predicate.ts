@@ -60,10 +60,10 @@ function not(negated: boolean | undefined): string {
   return negated ? "NOT " : "";
 }
 
-/** Two long sides get a line each. */
+/** Sides that cannot be broken themselves may get a line each. */
 function compared(left: Doc, operator: string, right: Doc): Doc {
-  const areLong = typeof left !== "string" && typeof right === "string" && right.length > 24;
-  return areLong ? hanging(left, `${operator} ${right}`) : sql`${left} ${operator} ${right}`;
+  const areWhole = typeof left === "string" && typeof right === "string";
+  return areWhole ? hanging(left, `${operator} ${right}`) : sql`${left} ${operator} ${right}`;
 }
 
 export const predicatePrinters: Printers<Predicate> = {

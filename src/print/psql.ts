@@ -100,6 +100,7 @@ export const psql: LanguagePrinters = {
   jump: (node, p) => words(node.action === "LEAVE" ? "LEAVE" : "CONTINUE", p.maybe(node.label)),
   call(node, p) {
     const name = p.print(node.name);
+    if (node.name.space === "function") return printCall(name, node.arguments, p);
     const call = node.arguments.length > 0 ? p.asSql(() => printCall(name, node.arguments, p)) : name;
     return hanging(cat("EXECUTE PROCEDURE ", call), into(node.into, p, "RETURNING_VALUES"));
   },

@@ -70,6 +70,7 @@ function printIndex(node: CreateIndex, p: Printer): Doc {
   return hanging(
     words("CREATE", node.unique && "UNIQUE", descending, p.after("INDEX", node.name)),
     words(p.after("ON", node.table), isWhole && node.computed && "COMPUTED BY", keys),
+    node.nullsNotDistinct && "NULLS NOT DISTINCT",
     p.after("WHERE", node.where),
     node.withoutCheck && "WITHOUT CHECK",
   );

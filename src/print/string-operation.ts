@@ -1,7 +1,6 @@
-import type { Concat, Expression, StringOperation } from "../ast/index.js";
+import { type Concat, contains, type Expression, type StringOperation } from "../ast/index.js";
 import { chain } from "./arithmetic.js";
-import { cat, clauses, type Doc, parens, type Part, sql, words } from "./docs.js";
-import { printCall } from "./call.js";
+import { cat, clauses, commas, type Doc, parens, type Part, sql, words } from "./docs.js";
 import { printOperand, printPrimary, printValue } from "./precedence.js";
 import type { Printer, Printers } from "./printer.js";
 
@@ -48,8 +47,11 @@ export const stringPrinters: Printers<StringOperation> = {
     return keywordCall("TRIM", words(what, what && "FROM", printValue(operand, p)));
   },
   position({ sought, operand, start }, p) {
-    if (start) return printCall("POSITION", [sought, operand, start], p);
-    return keywordCall("POSITION", printValue(sought, p), argument("IN", operand, p));
+    // IN would be taken for a predicate on the collation's or the time zone's operand.
+    const hasSuffix = contains(sought, ({ kind }) => kind === "collate" || kind === "atTimeZone");
+    const first = hasSuffix ? printPrimary(sought, p) : printValue(sought, p);
+    if (!start) return keywordCall("POSITION", first, argument("IN", operand, p));
+    return cat("POSITION", parens(commas([first, printValue(operand, p), printValue(start, p)])));
   },
   collate: (node, p) => sql`${printPrimary(node.operand, p)} COLLATE ${p.print(node.collation)}`,
 };

@@ -124,7 +124,11 @@ export const tablePrinters: Printers<TableStatement | Exclude<TablePart, Alterat
     constraint(
       node,
       p,
-      words(node.primary ? "PRIMARY KEY" : "UNIQUE", p.columns(node.columns)),
+      words(
+        node.primary ? "PRIMARY KEY" : "UNIQUE",
+        node.nullsNotDistinct && "NULLS NOT DISTINCT",
+        p.columns(node.columns),
+      ),
       p.maybe(node.index),
     ),
   foreignKey: printForeignKey,

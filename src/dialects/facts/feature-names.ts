@@ -205,6 +205,7 @@ const ROUTINES = {
   exit: "EXIT",
   suspend: "SUSPEND",
   returningValues: "RETURNING_VALUES",
+  functionStatement: "a function call as a statement",
   postEvent: "POST_EVENT",
   executeStatement: "a statement run from a string",
   dynamicResults: "EXECUTE STATEMENT with parameters or results",

@@ -15,7 +15,6 @@ export function style(_edition: Edition): StyleFacts {
     indexKeys: "whole",
     createOrAlter: "CREATE OR ALTER",
     granteeKinds: true,
-    transactionModes: "spaces",
     routineLanguage: "psql",
   };
 }

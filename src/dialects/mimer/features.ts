@@ -13,7 +13,7 @@ const DOCUMENTED: readonly Feature[] = [
   ...each("type", "CLOB", "NCLOB", "BINARY", "VARBINARY", "BLOB", "INTERVAL"),
   ...each("context", "SESSION_USER"),
   ...each("object", "MODULE", "IDENT", "SCHEMA", "SYNONYM", "DATABANK"),
-  ...each("manage", "IDENT", "DATABANK", "DATABASE", "SHADOW", "SCHEMA", "SESSION", "STATISTICS"),
+  ...each("manage", "IDENT", "DATABANK", "DATABASE", "SHADOW", "SCHEMA", "SESSION", "CONNECTION"),
   "nationalString",
   "remainderOperator",
   "bitOperators",

@@ -107,6 +107,7 @@ export const routineNeeds: Needs = {
   },
   call(node, need) {
     if (node.into) need("returningValues");
+    if (node.name.space === "function") need("functionStatement");
   },
   raise: "raise",
   signal: "signal",

@@ -16,6 +16,5 @@ export const style: StyleFacts = {
   rename: "RENAME TO",
   indexKeys: "each",
   createOrAlter: "CREATE OR REPLACE",
-  transactionModes: "commas",
   routineLanguage: "psm",
 };
