@@ -2,7 +2,7 @@ import type { DatetimeOperation } from "../ast/index.js";
 import { printInfix } from "./arithmetic.js";
 import { printQualifier } from "./declared-type.js";
 import { cat, commas, parens, sql, words } from "./docs.js";
-import { printPrimary, printValue } from "./precedence.js";
+import { printPrimary } from "./precedence.js";
 import type { Printers } from "./printer.js";
 import { argument, keywordCall } from "./string-operation.js";
 
