@@ -1,0 +1,39 @@
+import type { Kind, Node, NodeOf } from "../ast/index.js";
+import { rule } from "./engine/index.js";
+
+type Forms = { readonly [K in Kind]?: string | ((node: NodeOf<K>) => string | false | undefined) };
+
+/** What SQL-99 has no form for at all, with where the written form comes from. */
+const FORMS: Forms = {
+  createSequence: "sequences (SQL:2003)",
+  nextValue: "sequences (SQL:2003)",
+  currentValue: "CURRENT VALUE FOR (in common use)",
+  identity: "identity columns (SQL:2003)",
+  columnDefinition: ({ computed }) => computed && "generated columns (SQL:2003)",
+  merge: "MERGE (SQL:2003)",
+  window: "window functions (SQL:2003)",
+  sortKey: ({ nulls }) => nulls && "NULLS FIRST and NULLS LAST (SQL:2003)",
+  routine: ({ is, results }) => is === "FUNCTION" && results && "table functions (SQL:2003)",
+  query: ({ offset, fetch }) => (offset ?? fetch) && "OFFSET and FETCH (SQL:2008)",
+  trigger: ({ timing }) => timing === "INSTEAD OF" && "INSTEAD OF triggers (SQL:2008)",
+  aggregate: ({ name }) => name === "LISTAGG" && "LISTAGG (SQL:2016)",
+  createIndex: "indexes (in common use)",
+  commentOn: "COMMENT ON (in common use)",
+  rename: "renaming a column (in common use)",
+  impliedType: ({ type }) =>
+    type.family === "exact"
+      ? type.integer && type.bits === 64 && "BIGINT (SQL:2003)"
+      : type.family === "binary" && type.form !== "large" && "BINARY and VARBINARY (SQL:2008)",
+};
+
+const announced = (): Set<string> => new Set();
+
+/** Says once of each such form that the output uses it. */
+export const laterStandard = rule(Object.keys(FORMS) as Kind[], (node, { target, memory, report }) => {
+  if (!target.borrowsForms) return;
+  const entry = FORMS[node.kind] as string | ((node: Node) => string | false | undefined);
+  const form = typeof entry === "string" ? entry : entry(node);
+  if (!form || memory(announced).has(form)) return;
+  memory(announced).add(form);
+  report("later-standard", `the output uses what ${target.title} has no form for: ${form}`);
+});

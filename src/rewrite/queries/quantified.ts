@@ -1,0 +1,99 @@
+// IN, ANY and ALL over a query, where UNKNOWN is told from FALSE.
+import { isNeverNull } from "../../analyze/queries/columns.js";
+import {
+  BOOLEAN,
+  build,
+  type Expression,
+  INTEGER,
+  type Kind,
+  type Node,
+  type TableReference,
+} from "../../ast/index.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { derivedApart, hasAggregate, select } from "./shapes.js";
+
+const DECIDERS: readonly Kind[] = [
+  "select",
+  "join",
+  "update",
+  "delete",
+  "merge",
+  "mergeBranch",
+  "branch",
+  "while",
+  "repeat",
+  "check",
+  "trigger",
+];
+
+/** How a condition is used: under how many NOTs, and whether only to decide something. */
+export function useOf(
+  condition: Node,
+  { ancestors }: Context,
+): { readonly negations: number; readonly onlyDecides: boolean } {
+  const place = ancestors.findLastIndex(({ kind }) => kind !== "logical" && kind !== "not");
+  const [holder, chain] = [ancestors[place], ancestors.slice(place + 1)];
+  const isTest = holder?.kind === "when" && holder.test === (chain[0] ?? condition);
+  return {
+    negations: chain.filter(({ kind }) => kind === "not").length,
+    onlyDecides: isTest || (!!holder && DECIDERS.includes(holder.kind)),
+  };
+}
+
+/** Whether `test` holds for any or for all of the rows, in three-valued logic. */
+export function overRows(test: Expression, quantifier: "ANY" | "ALL", rows: TableReference): Expression {
+  const settling = quantifier === "ANY";
+  const choice = (
+    operand: Expression,
+    results: readonly [Expression, Expression][],
+    otherwise: Expression,
+  ): Expression => ({
+    kind: "case",
+    operand,
+    branches: results.map(([value, result]) => build.when(value, result)),
+    otherwise,
+    type: otherwise.type,
+  });
+  const [none, unknown, settled] = [build.integer(0), build.integer(1), build.integer(2)];
+  const rank = choice(
+    test,
+    [
+      [build.boolean(settling), settled],
+      [build.boolean(!settling), none],
+    ],
+    unknown,
+  );
+  const highest: Expression = { kind: "aggregate", name: "MAX", arguments: [rank], type: INTEGER };
+  const truth = choice(
+    highest,
+    [
+      [settled, build.boolean(settling)],
+      [unknown, build.NULL],
+    ],
+    build.boolean(!settling),
+  );
+  return { kind: "subquery", query: build.query(select([build.item(truth)], [rows])), type: BOOLEAN };
+}
+
+export const quantifiedValue = earlyRule(["inQuery", "quantified"], (node, context) => {
+  const { source, target } = context;
+  if (source.queries.quantifiedIsThreeValued === target.queries.quantifiedIsThreeValued) return;
+  const operand = node.kind === "inQuery" ? node.operand : node.left;
+  const { negations, onlyDecides } = useOf(node, context);
+  if (onlyDecides || (isNeverNull(operand) && node.query.output?.[0]?.notNull)) return;
+  if (target.queries.quantifiedIsThreeValued)
+    return { kind: "coalesce", operands: [node, build.boolean(negations % 2 === 1)], type: BOOLEAN };
+  const inner = hasAggregate(operand) ? undefined : derivedApart(node.query, "candidate", context);
+  if (!inner?.columns[0])
+    return void context.report(
+      "unknown-type",
+      `${target.title} gives FALSE here where the source gives UNKNOWN`,
+    );
+  const [operator, quantifier] =
+    node.kind === "quantified"
+      ? [node.operator, node.quantifier]
+      : node.negated
+        ? (["<>", "ALL"] as const)
+        : (["=", "ANY"] as const);
+  return overRows(build.compare(operand, operator, inner.columns[0]), quantifier, inner.table);
+});
