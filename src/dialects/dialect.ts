@@ -22,6 +22,8 @@ export interface Dialect {
   readonly product: Product;
   /** For messages: "Firebird 3". */
   readonly title: string;
+  /** Whether its output takes forms from later standards where the dialect has none. */
+  readonly borrowsForms?: boolean;
   readonly syntax: SyntaxFacts;
   readonly features: Features;
   readonly style: StyleFacts;

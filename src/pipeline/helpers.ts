@@ -1,6 +1,6 @@
 import { Catalog } from "../analyze/catalog/index.js";
 import { analyzeStatement } from "../analyze/index.js";
-import { type DataType, type Statement, typeOf, UNKNOWN } from "../ast/index.js";
+import { build, type DataType, type Name, type Statement, transform, typeOf, UNKNOWN } from "../ast/index.js";
 import { Findings, type Report } from "../diagnostics/findings.js";
 import type { Dialect } from "../dialects/index.js";
 import type { Helper, HelperLibrary } from "../rewrite/engine/helper.js";
@@ -10,6 +10,7 @@ import { checkOutput } from "./checks.js";
 interface Translated {
   readonly statements: readonly Statement[];
   readonly findings: Findings;
+  readonly name: Name;
   readonly returns: DataType;
   /** The helpers that it calls, by its text or through its rewrites. */
   readonly needs: readonly Helper[];
@@ -34,9 +35,10 @@ export class Helpers implements HelperLibrary {
   constructor(
     private readonly target: Dialect,
     private readonly now: Date,
+    private readonly usersCatalog: Catalog,
   ) {}
 
-  require(helper: Helper, report: Report): DataType {
+  require(helper: Helper, report: Report): Translated {
     const { key } = helper.name;
     this.needs?.push(helper);
     const translated = this.translated.get(key) ?? this.translate(helper, report);
@@ -47,7 +49,7 @@ export class Helpers implements HelperLibrary {
     for (const { severity, code, message, hint } of translated.findings.all) {
       if (severity !== "info") report(code, message, undefined, hint);
     }
-    return translated.returns;
+    return translated;
   }
 
   /** Ends a statement, and gives the helpers to write before it. One that is not written needs none. */
@@ -59,14 +61,29 @@ export class Helpers implements HelperLibrary {
     return keys.flatMap((key) => this.translated.get(key)?.statements ?? []);
   }
 
+  /** Our own output, read again, has functions of these names that may mean something else. */
+  private freeName(wanted: Name): Name {
+    let name = wanted;
+    for (let number = 2; this.usersCatalog.functions.get(name.key); number++)
+      name = build.name(`${wanted.text.slice(0, 28)}_${number}`);
+    return name;
+  }
+
   private translate(helper: Helper, report: Report): Translated {
     const outer = this.needs;
     const needs = (this.needs = []);
     try {
-      for (const used of helper.uses) this.require(used, report);
+      const name = this.freeName(helper.name);
+      const names = new Map([
+        [helper.name.key, name],
+        ...helper.uses.map((used) => [used.name.key, this.require(used, report).name] as const),
+      ]);
+      const definition = transform(helper.definition(), (node) =>
+        node.kind === "name" ? (names.get(node.key) ?? node) : node,
+      );
       const { target, now, catalog, memories } = this;
       const findings = new Findings();
-      const analyzed = analyzeStatement(replaceable(helper.definition()), {
+      const analyzed = analyzeStatement(replaceable(definition), {
         dialect: helper.dialect,
         catalog,
         now,
@@ -85,7 +102,7 @@ export class Helpers implements HelperLibrary {
       for (const statement of statements) checkOutput(statement, target, findings.report);
       const returns =
         analyzed.kind === "routine" && analyzed.returns ? typeOf(analyzed.returns.declared) : UNKNOWN;
-      const translated = { statements, findings, returns, needs };
+      const translated = { statements, findings, name, returns, needs };
       this.translated.set(helper.name.key, translated);
       return translated;
     } finally {

@@ -55,7 +55,7 @@ export class StatementTranslator {
     const { source, target, now } = settings;
     this.source = source;
     this.target = asWritten(target, source);
-    this.helpers = new Helpers(this.target, now);
+    this.helpers = new Helpers(this.target, now, this.catalog);
   }
 
   /** Goes on with other settings of the same two dialects. */

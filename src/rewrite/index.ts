@@ -6,12 +6,13 @@ import { builtinType } from "./declared-types.js";
 import { Rewriter, type Rewritten, type Surroundings } from "./engine/rewriter.js";
 import { plan } from "./engine/walker.js";
 import { generalRules } from "./functions/index.js";
+import { laterStandard } from "./later-standards.js";
 import { nameRules } from "./names/index.js";
 import { numberRules } from "./numbers/index.js";
 import { overrideRules } from "./overrides.js";
 import { queryRules } from "./queries/index.js";
 import { routineRules } from "./routines/index.js";
-import { schemaRules } from "./schema/index.js";
+import { lastSchemaRules, schemaRules } from "./schema/index.js";
 import { stringRules } from "./strings/index.js";
 
 /** Rules for one kind of node run in this order. */
@@ -24,8 +25,10 @@ const steps = plan([
   ...numberRules,
   ...stringRules,
   ...generalRules,
+  ...lastSchemaRules,
   builtinFunction,
   builtinType,
+  laterStandard,
   ...nameRules,
 ]);
 

@@ -32,6 +32,11 @@ export const generalCodes = {
     meaning:
       "A type or a function was translated as the overrides say. The result is then the user's to check.",
   },
+  "later-standard": {
+    severity: "info",
+    meaning:
+      "SQL-99 has no form for this, so the output has that of a later standard, or the common one. It is said once for each form.",
+  },
   "bad-override": {
     severity: "error",
     meaning: "An entry of the overrides cannot be parsed.",

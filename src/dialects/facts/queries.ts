@@ -33,6 +33,8 @@ export interface QueryFacts extends Facts<QueryFacts> {
   readonly recursion: { readonly levels: number; readonly distinct: boolean };
   /** Whether MERGE fails where several source rows match one target row. */
   readonly mergeMatchesOnce: boolean;
+  /** Whether IN, ANY and ALL over a query can give UNKNOWN as a value. */
+  readonly quantifiedIsThreeValued: boolean;
   /** Whether FOR UPDATE locks the rows that it reads. */
   readonly forUpdateLocks: boolean;
   /** The name of the column that identifies any table's row within a statement. */

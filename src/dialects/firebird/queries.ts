@@ -21,6 +21,7 @@ export function queries(edition: Edition): QueryFacts {
     anchorDecidesTypes: false,
     recursion: { levels: 1024, distinct: false },
     mergeMatchesOnce: edition.oldest >= 4,
+    quantifiedIsThreeValued: false,
     forUpdateLocks: false,
     rowIdentifier: "RDB$DB_KEY",
     returningOldAndNew: true,

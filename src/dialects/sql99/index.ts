@@ -16,6 +16,7 @@ export const sql99: Dialect = {
   name: "sql99",
   product: "sql99",
   title: "SQL-99",
+  borrowsForms: true,
   syntax,
   features,
   style,

@@ -19,6 +19,7 @@ export const queries: QueryFacts = {
   anchorDecidesTypes: true,
   recursion: { levels: Infinity, distinct: true },
   mergeMatchesOnce: true,
+  quantifiedIsThreeValued: true,
   forUpdateLocks: false,
   returningOldAndNew: false,
   userNameLength: 128,

@@ -43,6 +43,6 @@ function isHelper(filler: Filler | Helper | typeof SELF): filler is Helper {
 
 /** Keeps the helpers that have been written, and translates new ones. */
 export interface HelperLibrary {
-  /** Emits the helper unless it has been, and gives the type that it returns. */
-  require(helper: Helper, report: Report): DataType;
+  /** Emits the helper unless it has been, and gives the name that it has there and the type that it returns. */
+  require(helper: Helper, report: Report): { readonly name: Name; readonly returns: DataType };
 }

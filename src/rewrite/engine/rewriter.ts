@@ -222,8 +222,8 @@ export class Rewriter implements Context {
   readonly need = (helper: Helper): void => void this.surroundings.helpers.require(helper, this.report);
 
   readonly call = (helper: Helper, ...operands: Expression[]): Expression => {
-    const type = this.surroundings.helpers.require(helper, this.report);
-    const name = build.objectName("function", helper.name);
+    const { name: own, returns: type } = this.surroundings.helpers.require(helper, this.report);
+    const name = build.objectName("function", own);
     return this.finish({ kind: "functionCall", name, arguments: operands.map(this.rewrite), type });
   };
 

@@ -9,6 +9,7 @@ import { needlessWrapper, resultName, star, typedNull } from "./items.js";
 import { mergeAsStatements, repeatedMatch } from "./merge.js";
 import { firstAndSkip, pagedOperands, rowRange, zeroRows } from "./paging.js";
 import { predicateRules } from "./predicates.js";
+import { quantifiedValue } from "./quantified.js";
 import { recursiveTable } from "./recursion.js";
 import { returning } from "./returning.js";
 import { rowRules } from "./rows.js";
@@ -66,6 +67,7 @@ export const queryRules: readonly Rule[] = [
   ...changes,
   ...predicateRules,
   ...rowRules,
+  quantifiedValue,
   setTarget,
   ...aggregateRules,
   windowFunction,

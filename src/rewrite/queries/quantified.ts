@@ -5,7 +5,9 @@ import {
   build,
   type Expression,
   INTEGER,
+  type InQuery,
   type Kind,
+  type Quantified,
   type Node,
   type TableReference,
 } from "../../ast/index.js";
@@ -37,6 +39,18 @@ export function useOf(
   return {
     negations: chain.filter(({ kind }) => kind === "not").length,
     onlyDecides: isTest || (!!holder && DECIDERS.includes(holder.kind)),
+  };
+}
+
+/** IN is `= ANY`, and NOT IN is `<> ALL`. */
+export function asQuantified(
+  node: InQuery | Quantified,
+): Pick<Quantified, "operator" | "quantifier"> & { readonly operand: Expression } {
+  if (node.kind === "quantified") return { ...node, operand: node.left };
+  return {
+    operand: node.operand,
+    operator: node.negated ? "<>" : "=",
+    quantifier: node.negated ? "ALL" : "ANY",
   };
 }
 
@@ -78,7 +92,7 @@ export function overRows(test: Expression, quantifier: "ANY" | "ALL", rows: Tabl
 export const quantifiedValue = earlyRule(["inQuery", "quantified"], (node, context) => {
   const { source, target } = context;
   if (source.queries.quantifiedIsThreeValued === target.queries.quantifiedIsThreeValued) return;
-  const operand = node.kind === "inQuery" ? node.operand : node.left;
+  const { operand, operator, quantifier } = asQuantified(node);
   const { negations, onlyDecides } = useOf(node, context);
   if (onlyDecides || (isNeverNull(operand) && node.query.output?.[0]?.notNull)) return;
   if (target.queries.quantifiedIsThreeValued)
@@ -89,11 +103,6 @@ export const quantifiedValue = earlyRule(["inQuery", "quantified"], (node, conte
       "unknown-type",
       `${target.title} gives FALSE here where the source gives UNKNOWN`,
     );
-  const [operator, quantifier] =
-    node.kind === "quantified"
-      ? [node.operator, node.quantifier]
-      : node.negated
-        ? (["<>", "ALL"] as const)
-        : (["=", "ANY"] as const);
+
   return overRows(build.compare(operand, operator, inner.columns[0]), quantifier, inner.table);
 });

@@ -3,6 +3,9 @@ import { refersTo } from "../../analyze/queries/query.js";
 import {
   build,
   type CommonTable,
+  type DataType,
+  type Expression,
+  type QueryBody,
   isUntyped,
   sameType,
   typeOf,
@@ -10,21 +13,26 @@ import {
 } from "../../ast/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
 
-/** Where the first operand decides the types, it is cast to those of the whole union. */
-function withTypedAnchor(table: CommonTable): CommonTable {
+function castTo(value: Expression, type: DataType): Expression {
+  if (value.kind === "cast" && value.implicit) return { ...value, implicit: undefined };
+  return value.kind === "cast" ? value : build.cast(value, type);
+}
+
+/** Where the first operand decides the types, every operand is cast to those of the whole union. */
+function withOneTypeAColumn(table: CommonTable): CommonTable {
   const { body } = table.query;
   if (body.kind !== "setOperation" || !body.output) return table;
   const { output } = body;
-  const operands = body.operands.map((operand) =>
-    refersTo(operand, table)
-      ? operand
-      : mapColumnsInPlace(operand, (value, index) => {
-          const type = output[index]?.type;
-          if (!type || isUntyped(type) || sameType(typeOf(withoutImplicitCasts(value)), type)) return value;
-          return value.kind === "cast" ? { ...value, implicit: undefined } : build.cast(value, type);
-        }),
-  );
-  return { ...table, query: { ...table.query, body: { ...body, operands } } };
+  const typed = (operand: QueryBody): QueryBody =>
+    mapColumnsInPlace(operand, (value, index) => {
+      const [type, written] = [output[index]?.type, withoutImplicitCasts(value)];
+      if (!type || isUntyped(type)) return value;
+      // A computed string or decimal may have no declared length on the target, and a literal another type.
+      const isSized = type.family === "text" || (type.family === "exact" && !type.integer);
+      const isSure = sameType(typeOf(written), type) && (written.kind === "column" || !isSized);
+      return isSure ? value : castTo(value, type);
+    });
+  return { ...table, query: { ...table.query, body: { ...body, operands: body.operands.map(typed) } } };
 }
 
 function checkLimits({ query: { body } }: CommonTable, { source, target, report }: Context): void {
@@ -41,5 +49,5 @@ export const recursiveTable = earlyRule("commonTable", (table, context) => {
   checkLimits(table, context);
   if (!context.target.queries.anchorDecidesTypes) return;
   const { output } = table.query;
-  return { ...withTypedAnchor(table), columns: table.columns ?? (output && distinctNames(output)) };
+  return { ...withOneTypeAColumn(table), columns: table.columns ?? (output && distinctNames(output)) };
 });

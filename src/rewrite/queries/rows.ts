@@ -6,10 +6,11 @@ import {
   type Expression,
   type Query,
   type RowValue,
-  type Select,
+  type DerivedTable,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, hasEffect } from "../engine/index.js";
+import { asQuantified, overRows, useOf } from "./quantified.js";
 import {
   derivedApart,
   hasAggregate,
@@ -48,44 +49,17 @@ function compareFields(
     );
 }
 
-/** `SELECT the comparison FROM the query`: its truth for each of the query's rows. */
-function truths(
+/** The comparison of a row with each row of a query, and the table that it reads those from. */
+function againstQuery(
   row: RowValue,
   operator: ComparisonOperator,
   query: Query,
   context: Context,
-): { test: Expression; from: Select } | undefined {
+): { test: Expression; rows: DerivedTable } | undefined {
   if (hasAggregate(row)) return;
   const inner = derivedApart(query, "candidate", context) ?? reportUnknownColumns("row values", context);
   const test = inner && compareFields(pairs(row.items, inner.columns), operator, context);
-  return inner && test && { test, from: select([build.item(test)], [inner.table]) };
-}
-
-/** Whether UNKNOWN here has the same effect as FALSE. */
-function onlyFilters({ ancestors }: Context): boolean {
-  const holder = ancestors.findLast(({ kind }) => kind !== "logical");
-  return !!holder && ["select", "join", "update", "delete"].includes(holder.kind);
-}
-
-function quantified(
-  row: RowValue,
-  operator: ComparisonOperator,
-  quantifier: "ANY" | "ALL",
-  query: Query,
-  context: Context,
-): Expression | undefined {
-  const compared = truths(row, operator, query, context);
-  if (!compared) return;
-  if (quantifier === "ANY" && onlyFilters(context))
-    return build.exists(selectOne(compared.from.from, compared.test));
-  return {
-    kind: "quantified",
-    left: build.boolean(true),
-    operator: "=",
-    quantifier,
-    query: build.query(compared.from),
-    type: BOOLEAN,
-  };
+  return inner && test && { test, rows: inner.table };
 }
 
 const MIRRORED = { "=": "=", "<>": "<>", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
@@ -96,17 +70,27 @@ const rowComparison = earlyRule("comparison", ({ left, operator, right }, contex
     left.kind === "row" ? [left, right, operator] : [right, left, MIRRORED[operator]];
   if (!isLacking(row, context)) return;
   if (other.kind === "row") return compareFields(pairs(row.items, other.items), toward, context);
-  const compared = other.kind === "subquery" ? truths(row, toward, other.query, context) : undefined;
-  return compared && { kind: "subquery", query: build.query(compared.from), type: BOOLEAN };
+  const compared = other.kind === "subquery" ? againstQuery(row, toward, other.query, context) : undefined;
+  return (
+    compared && {
+      kind: "subquery",
+      query: build.query(select([build.item(compared.test)], [compared.rows])),
+      type: BOOLEAN,
+    }
+  );
 });
 
 const rowQuantified = earlyRule(["inQuery", "quantified"], (node, context) => {
-  const row = node.kind === "inQuery" ? node.operand : node.left;
-  if (!isLacking(row, context)) return;
-  if (node.kind === "quantified") return quantified(row, node.operator, node.quantifier, node.query, context);
-  return node.negated
-    ? quantified(row, "<>", "ALL", node.query, context)
-    : quantified(row, "=", "ANY", node.query, context);
+  const { operand, operator, quantifier } = asQuantified(node);
+  const compared = isLacking(operand, context)
+    ? againstQuery(operand, operator, node.query, context)
+    : undefined;
+  if (!compared) return;
+  const { negations, onlyDecides } = useOf(node, context);
+  const isFilter = onlyDecides && negations === 0 && !context.enclosing("check");
+  return quantifier === "ANY" && isFilter
+    ? build.exists(selectOne([compared.rows], compared.test))
+    : overRows(compared.test, quantifier, compared.rows);
 });
 
 const rowInList = earlyRule(["inList", "between"], (node, context) => {

@@ -105,11 +105,8 @@ function asMerge(upsert: Upsert, context: Context): Merge {
       return build.column(name, typeOf(value), alias);
     },
   );
-  const incoming = derived(
-    { kind: "values", rows: [row], output: row.map((value) => ({ type: typeOf(value) })) },
-    alias,
-    names,
-  );
+  const items = row.map((value, index) => build.item(value, names[index]));
+  const incoming = derived(select(items, []), alias);
   const bound = { ...upsert, values };
   const branches: MergeBranch[] = [
     { kind: "mergeBranch", when: "MATCHED", action: "UPDATE", set: setClauses(bound, context) },
