@@ -41,6 +41,7 @@ function stretchGaps(
     const opensGroup = token.text === "(" && written[index + 1]?.text !== ")";
     const opensLine = isLast || replacesLineStart || opensGroup || startsLine(token.gap);
     const takesLine = BEFORE_STATEMENT.test(before.key) || (opensLine && !hasLine);
+    if (!line && opensGroup && gaps[0] === " " && before.text !== "(") return " ";
     if (!line || !takesLine || /^[,;]$/.test(token.text)) return writtenGap(before, token);
     hasLine = true;
     return line;

@@ -28,7 +28,7 @@ test("the documented example comes out as shown", async () => {
 });
 
 test("respells nothing", async () => {
-  expect(await format("create generator g;select cast(a as int) b from t x where (a!=q'{it's}')")).toBe(
+  expect(await format("create generator g;select cast(a as int) b from t x where(a!=q'{it's}')")).toBe(
     "CREATE GENERATOR g;\nSELECT CAST(a AS INT) b FROM t x WHERE (a!=q'{it's}')\n",
   );
 });
