@@ -12,7 +12,7 @@ import {
   type TableReference,
 } from "../../ast/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
-import { derivedApart, hasAggregate, select } from "./shapes.js";
+import { derived, derivedApart, hasAggregate, select, selectOne } from "./shapes.js";
 
 const DECIDERS: readonly Kind[] = [
   "select",
@@ -54,20 +54,28 @@ export function asQuantified(
   };
 }
 
-/** Whether `test` holds for any or for all of the rows, in three-valued logic. */
-export function overRows(test: Expression, quantifier: "ANY" | "ALL", rows: TableReference): Expression {
-  const settling = quantifier === "ANY";
-  const choice = (
-    operand: Expression,
-    results: readonly [Expression, Expression][],
-    otherwise: Expression,
-  ): Expression => ({
+function choice(
+  operand: Expression,
+  results: readonly [Expression, Expression][],
+  otherwise: Expression,
+): Expression {
+  return {
     kind: "case",
     operand,
     branches: results.map(([value, result]) => build.when(value, result)),
     otherwise,
     type: otherwise.type,
-  });
+  };
+}
+
+/** Whether `test` holds for any or for all of the rows, in three-valued logic. */
+export function overRows(
+  test: Expression,
+  quantifier: "ANY" | "ALL",
+  rows: TableReference,
+  { freshName }: Context,
+): Expression | undefined {
+  const settling = quantifier === "ANY";
   const [none, unknown, settled] = [build.integer(0), build.integer(1), build.integer(2)];
   const rank = choice(
     test,
@@ -77,7 +85,10 @@ export function overRows(test: Expression, quantifier: "ANY" | "ALL", rows: Tabl
     ],
     unknown,
   );
-  const highest: Expression = { kind: "aggregate", name: "MAX", arguments: [rank], type: INTEGER };
+  // The test reads the outer query's columns, which a set function's argument must not mix with its own.
+  const ranks = derived(select([build.item(rank, freshName("verdict"))], [rows]), freshName("verdicts"));
+  if (!ranks) return;
+  const highest: Expression = { kind: "aggregate", name: "MAX", arguments: ranks.columns, type: INTEGER };
   const truth = choice(
     highest,
     [
@@ -86,7 +97,19 @@ export function overRows(test: Expression, quantifier: "ANY" | "ALL", rows: Tabl
     ],
     build.boolean(!settling),
   );
-  return { kind: "subquery", query: build.query(select([build.item(truth)], [rows])), type: BOOLEAN };
+  return { kind: "subquery", query: build.query(select([build.item(truth)], [ranks.table])), type: BOOLEAN };
+}
+
+/** Likewise, where UNKNOWN has the same effect as `unknownAs`. */
+export function decidedOverRows(
+  test: Expression,
+  quantifier: "ANY" | "ALL",
+  rows: TableReference,
+  unknownAs: boolean,
+): Expression {
+  const known: Expression = { kind: "coalesce", operands: [test, build.boolean(unknownAs)], type: BOOLEAN };
+  if (quantifier === "ANY") return build.exists(selectOne([rows], unknownAs ? known : test));
+  return build.not(build.exists(selectOne([rows], build.not(unknownAs ? test : known))));
 }
 
 export const quantifiedValue = earlyRule(["inQuery", "quantified"], (node, context) => {
@@ -104,5 +127,5 @@ export const quantifiedValue = earlyRule(["inQuery", "quantified"], (node, conte
       `${target.title} gives FALSE here where the source gives UNKNOWN`,
     );
 
-  return overRows(build.compare(operand, operator, inner.columns[0]), quantifier, inner.table);
+  return overRows(build.compare(operand, operator, inner.columns[0]), quantifier, inner.table, context);
 });

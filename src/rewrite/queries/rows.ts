@@ -10,15 +10,8 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, hasEffect } from "../engine/index.js";
-import { asQuantified, overRows, useOf } from "./quantified.js";
-import {
-  derivedApart,
-  hasAggregate,
-  reportRepeatedEffect,
-  reportUnknownColumns,
-  select,
-  selectOne,
-} from "./shapes.js";
+import { asQuantified, decidedOverRows, overRows, useOf } from "./quantified.js";
+import { derivedApart, hasAggregate, reportRepeatedEffect, reportUnknownColumns, select } from "./shapes.js";
 
 type Pair = readonly [Expression, Expression];
 
@@ -87,10 +80,9 @@ const rowQuantified = earlyRule(["inQuery", "quantified"], (node, context) => {
     : undefined;
   if (!compared) return;
   const { negations, onlyDecides } = useOf(node, context);
-  const isFilter = onlyDecides && negations === 0 && !context.enclosing("check");
-  return quantifier === "ANY" && isFilter
-    ? build.exists(selectOne([compared.rows], compared.test))
-    : overRows(compared.test, quantifier, compared.rows);
+  if (!onlyDecides) return overRows(compared.test, quantifier, compared.rows, context);
+  const passesUnknown = context.enclosing("check", "query")?.kind === "check";
+  return decidedOverRows(compared.test, quantifier, compared.rows, (negations % 2 === 1) !== passesUnknown);
 });
 
 const rowInList = earlyRule(["inList", "between"], (node, context) => {
