@@ -13,6 +13,16 @@ const entries = {
   worker: "src/cli/worker.ts",
 };
 
+/** Marked free of side effects, or an unused import would stay, and make users' bundlers warn. */
+const externalPackages = {
+  name: "external-packages",
+  setup(build) {
+    build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
+      kind === "entry-point" ? undefined : { path, external: true, sideEffects: false },
+    );
+  },
+};
+
 async function bundle() {
   const { build } = await import("esbuild");
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -20,7 +30,7 @@ async function bundle() {
     absWorkingDir: root,
     outdir: dist,
     bundle: true,
-    packages: "external",
+    plugins: [externalPackages],
     platform: "node",
     target: "node20",
     define: { PACKAGE_VERSION: JSON.stringify(version) },

@@ -41,7 +41,7 @@ function reportFile(path: string): string {
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function sqlDialectOption(): Option {
-  return new Option("--sql-dialect <number>", "a Firebird source's SQL dialect (default: 3)").choices([
+  return new Option("--sql-dialect <number>", "a Firebird source's SQL dialect, by default 3").choices([
     "1",
     "3",
   ]);
@@ -84,7 +84,7 @@ export function createProgram(): Command {
       wholeNumber(20, 10_000),
     )
     .option("--indent <spaces>", "spaces for each level of the output (default: 2)", wholeNumber(0, 16))
-    .addOption(new Option("--keyword-case <case>", "(default: upper)").choices(["upper", "lower"]))
+    .addOption(new Option("--keyword-case <case>", "upper by default").choices(["upper", "lower"]))
     .option("-q, --quiet", "show errors only")
     .addHelpText("after", EXAMPLES)
     .action(async (inputs: string[], flags: TranslateFlags) => {

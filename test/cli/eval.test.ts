@@ -21,9 +21,7 @@ test.each([
   [["CAST('a' AS CHAR(3))"], "'a  '"],
   [["1 / 0"], "fails (22012)"],
 ])("%j on Firebird gives %s", (args, value) => {
-  expect(answers(...args, "--dialect", "firebird")).toEqual([
-    expect.arrayContaining([expect.stringContaining(value)]),
-  ]);
+  expect(equisql(["eval", ...args, "--dialect", "firebird"]).stdout).toContain(`Firebird  ${value}`);
 });
 
 test("exits with 1 when no dialect reads the expression, and with 2 for a bad option", () => {
