@@ -3,6 +3,7 @@ import { ScriptTranslator, type Step } from "../pipeline/script.js";
 import type { Session } from "../pipeline/session.js";
 import type { ScriptStatement } from "../print/script.js";
 import { type Entry, entryOf } from "../report/entry.js";
+import type { GivenEncoding } from "../script/decoder.js";
 import type { Piece } from "../script/reader.js";
 import type { Input } from "./inputs.js";
 import { type Note, notesOn } from "./notes.js";
@@ -21,7 +22,7 @@ export interface Tidings {
 }
 
 export interface Conversion {
-  readonly encoding?: string;
+  readonly encoding?: GivenEncoding;
   readonly helpersApart: boolean;
   readonly wantsEntries: boolean;
 }

@@ -36,9 +36,13 @@ export class Display {
   private readonly groups = new Map<string, Group>();
   private progress?: Progress;
   private hidden = 0;
-  hasComplaints = false;
+  private complaints = 0;
 
   constructor(private readonly quiet = false) {}
+
+  get hasComplaints(): boolean {
+    return this.complaints > 0;
+  }
 
   startProgress(totalBytes: number | undefined): void {
     if (this.isTerminal && !this.quiet) this.progress = new Progress(totalBytes);
@@ -49,26 +53,39 @@ export class Display {
   }
 
   show(notes: readonly Note[], bytesRead = 0): Promise<void> {
-    const text = notes.reduce((all, note) => (this.admit(note) ? all + renderNote(note, this.colors) : all), "");
+    const text = notes.reduce(
+      (all, note) => (this.admit(note) ? all + renderNote(note, this.colors) : all),
+      "",
+    );
     const before = text && this.progress ? this.progress.erase() : "";
     return writeTo(process.stderr, before + text + (this.progress?.advance(bytesRead) ?? ""));
   }
 
   complain(complaint: Complaint): Promise<void> {
-    this.hasComplaints = true;
+    this.complaints++;
     return this.say(renderComplaint(complaint, this.colors));
   }
 
   /** A clean run in a pipe says nothing. */
   summarize(totals: Totals, written: readonly string[]): Promise<void> {
     if (this.quiet || (!this.isTerminal && !this.groups.size)) return this.say("");
-    const { files, statements, untranslated } = totals;
+    const { statements, untranslated } = totals;
+    const files = totals.files - this.complaints;
     const place = files > 1 ? ` in ${counted(files, "file")}` : "";
     const translated = (statements - untranslated).toLocaleString("en-US");
     const lines = [
       this.colors.bold(`Translated ${translated} of ${counted(statements, "statement")}${place}.`),
       ...this.groupLines(),
-      ...(this.hidden ? [`${counted(this.hidden, "repeat")} not shown: redirect standard error, or use --report.`] : []),
+      ...(this.complaints
+        ? [
+            this.colors.red(
+              `Left out ${counted(this.complaints, "file")} that could not be read or written: see above.`,
+            ),
+          ]
+        : []),
+      ...(this.hidden
+        ? [`${counted(this.hidden, "repeat")} not shown: redirect standard error, or use --report.`]
+        : []),
       ...(written.length ? [`Wrote ${printable(written.join(", "))}`] : []),
     ];
     return this.say(`${this.groups.size ? "\n" : ""}${lines.join("\n")}\n`);

@@ -1,6 +1,12 @@
 import { readFileSync } from "node:fs";
-import { checkOverrides, checkSource, checkTarget, type Options, type Overrides } from "../pipeline/options.js";
-import { unicodeLabel } from "../script/decoder.js";
+import {
+  checkOverrides,
+  checkSource,
+  checkTarget,
+  type Options,
+  type Overrides,
+} from "../pipeline/options.js";
+import { type GivenEncoding, unicodeLabel } from "../script/decoder.js";
 import { codePage } from "./code-pages.js";
 import { Failure, onFile } from "./failure.js";
 
@@ -42,6 +48,10 @@ function readOverrides(path: string): Overrides {
   }
 }
 
+export function encodingFor({ encoding }: RouteFlags, inputs: number): GivenEncoding | undefined {
+  return encoding === undefined ? undefined : { name: encoding, isFallback: inputs > 1 };
+}
+
 /** The library's options for these flags, but for the schema, which is read in chunks. */
 export function optionsFrom(flags: RouteFlags): Options {
   const [from, to] = [flags.from?.toLowerCase(), flags.to?.toLowerCase()];
@@ -49,7 +59,10 @@ export function optionsFrom(flags: RouteFlags): Options {
   checkSource(from, "--from");
   checkTarget(to, "--to");
   if (encoding !== undefined && !unicodeLabel(encoding) && !codePage(encoding)) {
-    throw new Failure(`unknown encoding "${encoding}" for --encoding`, "Use a name such as win1251, iso8859_1 or utf8.");
+    throw new Failure(
+      `unknown encoding "${encoding}" for --encoding`,
+      "Use a name such as win1251, iso8859_1 or utf8.",
+    );
   }
   return {
     from: from as Options["from"],

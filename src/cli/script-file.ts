@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { type Finding, Findings } from "../diagnostics/findings.js";
 import type { ClientFacts } from "../dialects/facts/client.js";
 import { commandOf, includedFile } from "../script/commands.js";
+import type { GivenEncoding } from "../script/decoder.js";
 import type { Piece } from "../script/reader.js";
 import { ScriptStream, UndecodableError } from "../script/stream.js";
 import { codePage } from "./code-pages.js";
@@ -13,7 +14,7 @@ const ENCODING_HINT = "Name the file's encoding with --encoding, such as --encod
 
 export interface Reading {
   readonly client: ClientFacts;
-  readonly encoding?: string;
+  readonly encoding?: GivenEncoding;
 }
 
 /** Told what a script holds, with the files that it includes in their places. */
@@ -89,7 +90,11 @@ export async function readScript(input: Input, reading: Reading, visitor: Script
       await visit(stream.end(), file);
     } catch (error) {
       if (!(error instanceof UndecodableError)) throw fileFailure("read", name, error);
-      throw new Failure(error.reason, ENCODING_HINT, `${name}:${error.position.line}:${error.position.column}`);
+      throw new Failure(
+        error.reason,
+        ENCODING_HINT,
+        `${name}:${error.position.line}:${error.position.column}`,
+      );
     }
   }
 

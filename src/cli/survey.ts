@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { locate, schemaFindings } from "../pipeline/locate.js";
 import { type Session, teaches } from "../pipeline/session.js";
+import type { GivenEncoding } from "../script/decoder.js";
 import type { Piece } from "../script/reader.js";
 import { doubtNote } from "./convert.js";
 import { Failure } from "./failure.js";
@@ -21,7 +22,7 @@ function detached(piece: Piece): Piece {
   return structuredClone(piece);
 }
 
-export async function survey(input: Input, session: Session, encoding?: string): Promise<Survey> {
+export async function survey(input: Input, session: Session, encoding?: GivenEncoding): Promise<Survey> {
   const lessons: Piece[] = [];
   const included: string[] = [];
   if (input.size === undefined) return { lessons, included };
@@ -45,7 +46,7 @@ export async function survey(input: Input, session: Session, encoding?: string):
 export async function learnSchema(
   inputs: readonly Input[],
   session: Session,
-  encoding?: string,
+  encoding?: GivenEncoding,
 ): Promise<Survey & { notes: Note[] }> {
   const found = { lessons: [] as Piece[], included: [] as string[], notes: [] as Note[] };
   const note = (piece: Piece, file: string, errors: Parameters<typeof schemaFindings>[0]): void =>
@@ -71,11 +72,15 @@ export async function learnSchema(
 /** Whether another script of the run brings this one in. Of scripts that include each other, the first stands. */
 export function isIncludedElsewhere(inputs: readonly Input[], surveys: readonly Survey[]): boolean[] {
   const paths = inputs.map(({ path, size }) => (size === undefined ? path : realpathSync(path)));
-  const includers = surveys.flatMap(({ included }, index) => (included.length ? [{ included: new Set(included), index }] : []));
+  const includers = surveys.flatMap(({ included }, index) =>
+    included.length ? [{ included: new Set(included), index }] : [],
+  );
   return paths.map((path, own) =>
     includers.some(
       ({ included, index }) =>
-        index !== own && included.has(path) && (index < own || !surveys[own]?.included.includes(paths[index] ?? "")),
+        index !== own &&
+        included.has(path) &&
+        (index < own || !surveys[own]?.included.includes(paths[index] ?? "")),
     ),
   );
 }

@@ -5,7 +5,7 @@ import { ReportBuilder } from "../report/report.js";
 import { type Conversion, convert } from "./convert.js";
 import { Display } from "./display.js";
 import { EXIT } from "./failure.js";
-import { optionsFrom, type TranslateFlags } from "./flags.js";
+import { encodingFor, optionsFrom, type TranslateFlags } from "./flags.js";
 import { type Input, nameOf } from "./inputs.js";
 import { Ledger } from "./ledger.js";
 import { runTask } from "./mirror.js";
@@ -84,7 +84,7 @@ export async function translateCommand(args: readonly string[], flags: Translate
   const plan = await planRun(args, flags);
   const session = new Session(options);
   const display = new Display(flags.quiet);
-  const { encoding } = flags;
+  const encoding = encodingFor(flags, plan.inputs.length);
 
   const schema = await learnSchema(plan.schema, session, encoding);
   const surveys: Survey[] = [];

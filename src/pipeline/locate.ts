@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/findings.js";
 import { advance, type Position } from "../script/position.js";
 import type { Piece } from "../script/reader.js";
-import { masked, maskedMessage } from "../script/secrets.js";
+import { isAtSecret, masked, maskedMessage } from "../script/secrets.js";
 
 /** Gives findings their line and column, in the order of the source, and takes passwords out of them. */
 export function locate(findings: readonly Finding[], piece: Piece): Diagnostic[] {
@@ -17,7 +17,11 @@ export function locate(findings: readonly Finding[], piece: Piece): Diagnostic[]
       const offset = Math.max(at, start);
       position = advance(position, text.slice(reached, offset));
       reached = offset;
-      const safe = (words: string): string => (hasSecrets ? maskedMessage(words, text, offset) : words);
+      // A parser quotes the token that it stopped at, perhaps cut short or respelled.
+      if (hasSecrets && isAtSecret(text, offset)) {
+        return { severity, code, message: "this cannot be translated at the password", ...position };
+      }
+      const safe = (words: string): string => (hasSecrets ? maskedMessage(words, text) : words);
       return { severity, code, message: safe(message), ...position, ...(hint && { hint: safe(hint) }) };
     });
 }

@@ -12,6 +12,7 @@ import { statementKind } from "./statement-kind.js";
 import { Transactions } from "./transactions.js";
 import type { Translation } from "./translation.js";
 
+const UNREAD: NonNullable<Step["subject"]> = { kind: "not read" };
 const UNCLOSED = { string: "string", name: "quoted name", comment: "comment" };
 /** More reasons than these above one statement would hide it. */
 const MAX_REASONS = 5;
@@ -56,7 +57,7 @@ export class ScriptTranslator {
   }
 
   /** Leaves a piece in the output as a comment, under the reasons. */
-  refuse(piece: Piece, findings: readonly Finding[], subject: Step["subject"] = { kind: "statement" }): Step {
+  refuse(piece: Piece, findings: readonly Finding[], subject: Step["subject"] = UNREAD): Step {
     const diagnostics = locate(findings, piece);
     const errors = diagnostics.filter(({ severity }) => severity === "error").slice(0, MAX_REASONS);
     const reasons = errors.map(({ code, message }) => `Not translated (${code}): ${message}`);
@@ -96,13 +97,14 @@ export class ScriptTranslator {
     }
 
     const findings = own.all.length ? [...translated.findings, ...own.all] : translated.findings;
-    const { subject = { kind: "statement" } } = translated;
+    const { subject = UNREAD } = translated;
     if (isRefused) {
       const refused = this.refuse(piece, findings, subject);
       return { ...refused, sql: sql + refused.sql, statements, helpers };
     }
     const diagnostics = locate(findings, piece);
-    if (written.every(({ helper }) => helper)) sql += this.setAside(piece, diagnostics.slice(0, MAX_REASONS).map(leftOut));
+    if (written.every(({ helper }) => helper))
+      sql += this.setAside(piece, diagnostics.slice(0, MAX_REASONS).map(leftOut));
     return { sql, statements, diagnostics, subject, helpers };
   }
 
@@ -112,15 +114,24 @@ export class ScriptTranslator {
     const { report, all } = new Findings();
     this.session.obey(command);
     const commands = this.commands.translate(command);
-    if (effect === "include") report("include-not-followed", `${includedFile(command)} is not part of this translation`);
+    if (effect === "include")
+      report("include-not-followed", `${includedFile(command)} is not part of this translation`);
     else if (!commands) {
-      report("client-command", `${title} is a command of ${source.client.title}; it is left out for ${target.title}`);
+      report(
+        "client-command",
+        `${title} is a command of ${source.client.title}; it is left out for ${target.title}`,
+      );
     }
     if (effect === "exitWithRollback") this.transactions.rollBack(report);
     if (!commands && (effect === "exit" || effect === "exitWithRollback")) this.lostExit = command;
 
     const sql = commands ? this.writeCommands(piece, commands) : this.setAside(piece, []);
-    return { sql, statements: [], diagnostics: locate(all, piece), subject: { kind: "client command", name: title } };
+    return {
+      sql,
+      statements: [],
+      diagnostics: locate(all, piece),
+      subject: { kind: "client command", name: title },
+    };
   }
 
   private writeCommands(piece: Piece, commands: readonly string[]): string {
@@ -133,9 +144,11 @@ export class ScriptTranslator {
   private unreadable(piece: Piece): Step {
     const { report, all } = new Findings();
     const { unclosed, overflow, text } = piece;
-    if (overflow === "more") return { sql: `${commentedOut(masked(text))}\n`, statements: [], diagnostics: [] };
+    if (overflow === "more")
+      return { sql: `${commentedOut(masked(text))}\n`, statements: [], diagnostics: [] };
     if (overflow) report("statement-too-long", "this statement is too long to translate");
-    else if (unclosed) report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
+    else if (unclosed)
+      report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
     return this.refuse(piece, all);
   }
 

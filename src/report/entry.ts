@@ -36,11 +36,13 @@ function outcomeOf(diagnostics: readonly Diagnostic[]): Outcome {
 export function entryOf(step: Step, piece: Piece, file: string): Entry {
   const { subject, statements, diagnostics } = step;
   const outcome = outcomeOf(diagnostics);
-  const own = statements.filter(({ kind }) => kind !== "helper").map(({ sql }) => sql.slice(afterTrivia(sql, 0)));
+  const own = statements
+    .filter(({ kind }) => kind !== "helper")
+    .map(({ sql }) => sql.slice(afterTrivia(sql, 0)));
   return {
     file,
     line: firstLine(piece),
-    kind: subject?.kind ?? "statement",
+    kind: statements[0]?.kind === "transaction" ? "transaction" : (subject?.kind ?? "other"),
     name: subject?.name,
     outcome,
     source: shown(piece.text.slice(piece.start)),

@@ -8,10 +8,16 @@ export interface CodePage {
   end(): string | undefined;
 }
 
+/** The user's word on the encoding. It never overrules a byte-order mark. */
+export interface GivenEncoding {
+  readonly name: string;
+  /** Only for a script that does not tell its own: the files of a folder are often saved in several ways. */
+  readonly isFallback: boolean;
+}
+
 export interface DecoderSettings {
   readonly client: ClientFacts;
-  /** Overrules what the script declares, but not a byte-order mark. */
-  readonly encoding?: string;
+  readonly encoding?: GivenEncoding;
   readonly codePage?: (name: string) => CodePage | undefined;
   /** Told when the bytes and the declared encoding seem to disagree. */
   readonly onDoubt?: (message: string) => void;
@@ -97,7 +103,10 @@ export class ScriptDecoder {
       }
       if (this.head.length < HEAD_LENGTH) this.head += text;
       if (isPlain) return yield text;
-      this.chosen = this.open(marked ?? this.choose(bytes, isLast));
+      const name = marked ?? this.choose(bytes, isLast);
+      const decode = this.decoderOf(name);
+      if (!decode) throw new EncodingError(`the encoding ${name} is not known`);
+      this.chosen = { name, decode };
     }
     const { text, isWhole } = this.chosen.decode(bytes, isLast);
     yield text;
@@ -107,7 +116,7 @@ export class ScriptDecoder {
   /** Takes note of a SET NAMES that the script has come to. */
   declare(name: string): void {
     const { chosen, declared, settings } = this;
-    if (settings.encoding || UNDECLARED.test(name) || name === declared) return;
+    if (settings.encoding?.isFallback === false || UNDECLARED.test(name) || name === declared) return;
     this.declared = name;
     if (chosen && !unicodeLabel(chosen.name) && chosen.name !== name) {
       settings.onDoubt?.(`the script also says SET NAMES ${name}, but all of it is read as ${chosen.name}`);
@@ -118,15 +127,24 @@ export class ScriptDecoder {
     const { encoding, onDoubt } = this.settings;
     // Text in a code page is hardly ever valid UTF-8 by chance.
     const isUtf8 = unicode("utf-8")(bytes, isLast).isWhole;
-    if (encoding) {
-      if (isUtf8 && !unicodeLabel(encoding)) onDoubt?.(`this looks like UTF-8, but is read as ${encoding}`);
-      return encoding;
-    }
     const { names, databaseDefault } = this.declarations();
-    if (!isUtf8) return names ?? databaseDefault ?? "UTF-8";
-    if (names && !unicodeLabel(names))
-      onDoubt?.(`the script says SET NAMES ${names}, but is read as UTF-8, which it is`);
+    const declaredPage = names && !unicodeLabel(names) ? names : undefined;
+    if (encoding?.isFallback === false) {
+      const likely = isUtf8 ? "UTF-8" : declaredPage;
+      if (likely && this.sample(likely, bytes) !== this.sample(encoding.name, bytes)) {
+        onDoubt?.(`this seems to be ${likely}, but is read as ${encoding.name}`);
+      }
+      return encoding.name;
+    }
+    if (!isUtf8) return declaredPage ?? encoding?.name ?? names ?? databaseDefault ?? "UTF-8";
+    if (declaredPage)
+      onDoubt?.(`the script says SET NAMES ${declaredPage}, but is UTF-8 and is read as that`);
     return "UTF-8";
+  }
+
+  /** Two names may stand for one encoding, so they are compared by what they make of the bytes. */
+  private sample(name: string, bytes: Uint8Array): string | undefined {
+    return this.decoderOf(name)?.(bytes, false).text;
   }
 
   private declarations(): { names?: string; databaseDefault?: string } {
@@ -142,11 +160,10 @@ export class ScriptDecoder {
     };
   }
 
-  private open(name: string): { name: string; decode: Decode } {
+  private decoderOf(name: string): Decode | undefined {
     const label = unicodeLabel(name);
-    if (label) return { name, decode: unicode(label) };
+    if (label) return unicode(label);
     const page = this.settings.codePage?.(name);
-    if (!page) throw new EncodingError(`the encoding ${name} is not known`);
-    return { name, decode: (bytes, isLast) => upToFault(page.write(bytes) + ((isLast && page.end()) || "")) };
+    return page && ((bytes, isLast) => upToFault(page.write(bytes) + ((isLast && page.end()) || "")));
   }
 }

@@ -48,13 +48,16 @@ export function masked(text: string): string {
   return result + text.slice(at);
 }
 
+/** Whether `at` is in a password or at its opening quote. */
+export function isAtSecret(text: string, at: number): boolean {
+  return [...secretRanges(text)].some(([start, end]) => at >= start - 2 && at <= end);
+}
+
 /** A message about the statement `text`, without any password that it quotes from there. */
-export function maskedMessage(message: string, text: string, at: number): string {
-  let result = message;
-  for (const [start, end] of secretRanges(text)) {
-    // A parser quotes the token that it stopped at, perhaps cut short.
-    if (at >= start - 2 && at <= end) return "this cannot be read at the password";
-    if (end - start > 2) result = result.replaceAll(text.slice(start, end), "***");
-  }
-  return result;
+export function maskedMessage(message: string, text: string): string {
+  const secrets = [...secretRanges(text)].map(([start, end]) => text.slice(start, end));
+  return secrets.reduce(
+    (result, secret) => (secret.length > 2 ? result.replaceAll(secret, "***") : result),
+    message,
+  );
 }

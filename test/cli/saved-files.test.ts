@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
-import { equisql, route } from "../support/command.js";
+import { equisql, folderWith, route } from "../support/command.js";
 
 const CLEAN = `/* Города
    и сёла */
@@ -86,6 +86,17 @@ test("--encoding is obeyed even for what looks like UTF-8, with a warning", () =
   const { stdout, stderr } = translate("-- é\n", "--encoding", "win1252");
   expect(stdout).toContain("Ã©");
   expect(stderr).toContain("[encoding-doubtful]");
+});
+
+test("in a folder, --encoding is for the files that do not tell their own", () => {
+  const folder = folderWith({
+    "a.sql": encoded("win1252", "-- café"),
+    "b.sql": encoded("win1251", "SET NAMES WIN1251; -- кафе"),
+    "c.sql": "-- καφέ",
+  });
+  const { stdout, stderr } = folder.run([...route("firebird", "firebird"), ".", "--encoding", "win1252"]);
+  expect(stdout).toMatch(/café[^]*кафе[^]*καφέ/);
+  expect(stderr).toBe("");
 });
 
 test("line ends inside a string are data", () => {

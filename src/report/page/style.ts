@@ -39,7 +39,7 @@ section { min-width: 0; margin-top: 16px; padding: 16px; border: 1px solid var(-
 
 .link { padding: 0; background: none; color: var(--link); text-align: left; }
 .link:hover { text-decoration: underline; }
-.chart, .codes { max-height: 380px; overflow-y: auto; }
+.chart, .codes { max-height: 440px; overflow-y: auto; }
 .chart { display: grid; grid-template-columns: max-content 1fr; gap: 5px 14px; }
 .bar { display: flex; gap: 2px; }
 .bar button { flex-basis: 0; padding: 1px 6px; border-radius: 3px; font-size: 12px; text-align: left; }
@@ -66,6 +66,7 @@ summary .tag { width: 108px; }
 .name { flex: 1; overflow: hidden; font: var(--mono); font-weight: 600; text-overflow: ellipsis; }
 ul { margin: 0 0 8px; padding: 0; }
 li { display: flex; gap: 8px; align-items: baseline; margin-bottom: 4px; overflow-wrap: anywhere; }
+li small { display: block; }
 pre { max-height: 420px; margin: 0 0 12px; padding: 8px; overflow: auto; border-radius: 6px; background: var(--page); font: var(--mono); tab-size: 4; }
 .line { display: block; width: max-content; min-width: 100%; }
 .line::before { content: attr(data-line); display: inline-block; min-width: 4ch; margin-right: 2ch; color: var(--soft); text-align: right; }
