@@ -21,6 +21,11 @@ export function routineEntry(
   return (name.space === "function" ? catalog.functions : catalog.procedures).get(routineKey?.(name) ?? name);
 }
 
+/** A routine of the same package or body gets that as its qualifier, so that the name means it anywhere. */
+function fullName(name: ObjectName, entry: RoutineEntry | undefined): ObjectName {
+  return entry?.contained ? { ...name, qualifier: entry.definition.name.qualifier } : name;
+}
+
 export function resultColumns(routine: Routine | undefined): OutputColumn[] | undefined {
   return routine?.results?.map(({ name, declared }) => ({ name, type: typeOf(declared) }));
 }
@@ -41,25 +46,34 @@ function convertArguments(
 
 /** Converts the analysed arguments of a function of the user's, and gives the call its type. */
 export function typeUserCall(call: FunctionCall, scope: Scope): Expression {
-  const routine = routineEntry(call.name, scope)?.definition;
+  const entry = routineEntry(call.name, scope);
+  const routine = entry?.definition;
   const type = routine?.returns ? typeOf(routine.returns.declared) : UNKNOWN;
-  return { ...call, arguments: convertArguments(call.arguments, routine, scope), type };
+  return {
+    ...call,
+    name: fullName(call.name, entry),
+    arguments: convertArguments(call.arguments, routine, scope),
+    type,
+  };
 }
 
 /** Converts the analysed arguments of a routine in FROM, and gives it its `output`. */
 export function typeRoutineTable(table: RoutineTable, scope: Scope): RoutineTable {
   const space = scope.dialect.routines.rows === "table" ? "function" : "procedure";
   const name: ObjectName = { ...table.name, space };
-  const routine = routineEntry(name, scope)?.definition;
+  const entry = routineEntry(name, scope);
+  const routine = entry?.definition;
   const values = convertArguments(table.arguments, routine, scope);
-  return { ...table, name, arguments: values, output: resultColumns(routine) };
+  return { ...table, name: fullName(name, entry), arguments: values, output: resultColumns(routine) };
 }
 
 export function analyzeCall(call: CallStatement, scope: Scope): CallStatement {
   const values = call.arguments.map((value) => analyzeExpression(value, scope));
+  const entry = routineEntry(call.name, scope);
   return {
     ...call,
-    arguments: convertArguments(values, routineEntry(call.name, scope)?.definition, scope),
+    name: fullName(call.name, entry),
+    arguments: convertArguments(values, entry?.definition, scope),
     into: call.into?.map((target) => analyzeExpression(target, scope)),
   };
 }

@@ -15,7 +15,6 @@ import {
 import type { Catalog, PackageEntry, Section } from "../catalog/index.js";
 import type { Scope } from "../scope.js";
 import { analyzeHolder } from "./blocks.js";
-import { enterCaller } from "./callers.js";
 import { type BodyScope, bodyScope, declare, variableFinder, withNames } from "./frame.js";
 import { analyzeLine } from "./lines.js";
 
@@ -81,7 +80,7 @@ export function analyzeRoutine(written: Routine, scope: Scope, owner?: Name): Ro
   enterRoutine(isSql ? { ...header, body: undefined } : header, scope.catalog, owner);
   if (!isSql) return header;
   const routine = { ...header, body: analyzeBody(body, name.name, headerScope(header, name.name, scope)) };
-  enterCaller(enterRoutine(routine, scope.catalog, owner).name, routine, scope);
+  enterRoutine(routine, scope.catalog, owner);
   return routine;
 }
 

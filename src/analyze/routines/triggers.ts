@@ -2,7 +2,6 @@ import { keyOf, type Name, type ObjectName, type Trigger, UNKNOWN } from "../../
 import type { Catalog, Section } from "../catalog/index.js";
 import { analyzeExpression } from "../expression.js";
 import type { LocalTable, Scope } from "../scope.js";
-import { enterCaller } from "./callers.js";
 import { analyzeBody } from "./definitions.js";
 import { bodyScope, withNames } from "./frame.js";
 
@@ -57,7 +56,7 @@ function altered(earlier: Trigger, change: Trigger): Trigger {
 export function analyzeTrigger(written: Trigger, scope: Scope): Trigger {
   const { catalog } = scope;
   const keepsRest = written.mode === "alter" || written.mode === "createOrAlter";
-  const earlier = keepsRest ? catalog.triggers.get(written.name)?.definition : undefined;
+  const earlier = keepsRest ? catalog.triggers.previous(written.name)?.definition : undefined;
   const inner = triggerScope(earlier ? altered(earlier, written) : written, scope);
   const { body, when } = written;
   const trigger: Trigger = {
@@ -74,7 +73,6 @@ export function analyzeTrigger(written: Trigger, scope: Scope): Trigger {
 function enterTrigger(definition: Trigger, scope: Scope): void {
   const { name, table } = definition;
   scope.catalog.triggers.set(name, { definition });
-  enterCaller(name, definition, scope);
   if (!table) return;
   const byTable = scope.catalog.section(TABLE_TRIGGERS);
   const others = (byTable.get(table) ?? []).filter((other) => keyOf(other) !== keyOf(name));

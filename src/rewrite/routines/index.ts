@@ -1,3 +1,144 @@
 import type { Rule } from "../engine/index.js";
+import {
+  atomicTriggerBody,
+  characteristics,
+  nullOnNullInput,
+  parameterDefaults,
+  sqlSecurity,
+} from "./body/characteristics.js";
+import { guardVariables, plainHolder } from "./body/constraints.js";
+import { computedDefaults, hoistDeclarations } from "./body/declarations.js";
+import { exitToLeave, functionEnd, leaveToExit } from "./body/exits.js";
+import { suspendToTarget } from "./body/from-suspend.js";
+import { fetchIntoFields, flattenRowVariables } from "./body/records.js";
+import { keepRowCount, rowCountToVariable } from "./body/row-count.js";
+import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
+import { undoChanges } from "./body/undo.js";
+import { copyAssignedParameters, variablesApartFromColumns } from "./body/variables.js";
+import {
+  convertFetchedValues,
+  convertSelectedValues,
+  diagnosticsToContext,
+  rowAssignment,
+  singleSelect,
+} from "./lines/assignments.js";
+import { callAsQuery, callInTargetForm, defaultArguments } from "./lines/calls.js";
+import { caseToIf, labelledBlock, labelLoop, loopToWhile, repeatToWhile } from "./lines/control.js";
+import { handlersToWhen } from "./lines/declared-handlers.js";
+import { exceptionDefinition, namedConditions, raiseToSignal, signalToRaise } from "./lines/exceptions.js";
+import { linesWithMissingFeatures, lineWithError } from "./lines/failing.js";
+import { changedLoopVariable, forWithInto, forWithoutInto } from "./lines/for-loops.js";
+import { callBeforeLine, forOverRoutine, routineInFrom, selectFromRoutine } from "./lines/routine-tables.js";
+import { autonomous, builtStatement, inlineConstantStatements, postEvent } from "./lines/unequalled.js";
+import { whenToHandlers } from "./lines/when-handlers.js";
+import { bareBlock, placeBlock, returnedCursor, scriptLines } from "./objects/blocks.js";
+import {
+  containedName,
+  dropRoutine,
+  flattenPackage,
+  grantOnRoutine,
+  rememberGrant,
+} from "./objects/packages.js";
+import { callTooEarly, externalFunction, placeRoutine, rememberView } from "./objects/routines.js";
+import {
+  changeBeforeRow,
+  conditionToIf,
+  positionByCreation,
+  rowNames,
+  rowsBetweenFirings,
+  statementToRow,
+} from "./objects/trigger-clauses.js";
+import { dropTrigger, forgetTriggers, placeTrigger } from "./objects/trigger-order.js";
 
-export const routineRules: readonly Rule[] = [];
+/** Which objects a statement creates and drops on the target, and in what order. */
+const objects = [
+  placeRoutine,
+  placeTrigger,
+  placeBlock,
+  scriptLines,
+  flattenPackage,
+  externalFunction,
+  exceptionDefinition,
+  forgetTriggers,
+  rememberView,
+  dropRoutine,
+  dropTrigger,
+  rememberGrant,
+  grantOnRoutine,
+  containedName,
+];
+
+/** On a whole definition, before its lines. Each works on what those before it leave. */
+const beforeLines = [
+  sqlSecurity,
+  rowsBetweenFirings,
+  statementToRow,
+  conditionToIf,
+  positionByCreation,
+  rowNames,
+  parameterDefaults,
+  returnedCursor,
+  inlineConstantStatements,
+  namedConditions,
+  nullOnNullInput,
+  flattenRowVariables,
+  fetchIntoFields,
+  leaveToExit,
+  functionEnd,
+  rowsToSuspend,
+  outParametersToResults,
+  suspendToTarget,
+  guardVariables,
+  exitToLeave,
+  undoChanges,
+  copyAssignedParameters,
+  variablesApartFromColumns,
+];
+
+const lines = [
+  lineWithError,
+  plainHolder,
+  defaultArguments,
+  callTooEarly,
+  callInTargetForm,
+  callAsQuery,
+  changedLoopVariable,
+  callBeforeLine,
+  selectFromRoutine,
+  routineInFrom,
+  forOverRoutine,
+  labelLoop,
+  forWithoutInto,
+  forWithInto,
+  loopToWhile,
+  repeatToWhile,
+  caseToIf,
+  whenToHandlers,
+  handlersToWhen,
+  computedDefaults,
+  labelledBlock,
+  raiseToSignal,
+  signalToRaise,
+  convertSelectedValues,
+  convertFetchedValues,
+  singleSelect,
+  rowAssignment,
+  diagnosticsToContext,
+  rowCountToVariable,
+  postEvent,
+  autonomous,
+  builtStatement,
+  changeBeforeRow,
+];
+
+/** On a whole definition, after its lines, among which other subjects may have put new ones. */
+const afterLines = [
+  keepRowCount,
+  hoistDeclarations,
+  characteristics,
+  atomicTriggerBody,
+  linesWithMissingFeatures,
+  bareBlock,
+];
+
+export const routineRules: readonly Rule[] = [...objects, ...beforeLines, ...lines, ...afterLines];

@@ -1,0 +1,76 @@
+// The ways out of a body: EXIT, LEAVE of a block, and a function's end.
+import { type Block, build, contains, type Name, type Statement } from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
+import { earlyPass, freshName, isFunction } from "../definition.js";
+import { leave, signal } from "../statements.js";
+import { has, isJumpTo, type Lines, mapBodies, mapLines, neverEnds } from "../structure.js";
+
+/** Lines after which the routine ends, without the EXITs that an ELSE or nothing at all can replace. */
+function withoutLastExits(lines: Lines): Lines {
+  const index = lines.findIndex((line) => has(line, "exit"));
+  const line = lines[index];
+  if (!line) return lines;
+  const [before, rest] = [lines.slice(0, index), lines.slice(index + 1)];
+  if (line.kind === "exit")
+    return line.comments ? [...before, { ...build.block([]), comments: line.comments }] : before;
+  if (line.kind === "if" && rest.length > 0) {
+    const open = [...line.branches.map(({ body }) => body), line.otherwise ?? []].filter(
+      (body) => !neverEnds(body),
+    );
+    const goOn = (body: Lines): Lines => (neverEnds(body) ? body : [...body, ...rest]);
+    if (open.length <= 1)
+      return withoutLastExits([...before, mapBodies({ ...line, otherwise: line.otherwise ?? [] }, goOn)]);
+  }
+  if (rest.length > 0) return [...before, line, ...withoutLastExits(rest)];
+  if (line.kind !== "if" && line.kind !== "block") return lines;
+  const last = mapBodies(line, withoutLastExits);
+  return [
+    ...before,
+    last.kind === "if" && last.otherwise?.length === 0 ? { ...last, otherwise: undefined } : last,
+  ];
+}
+
+/** The block with no EXIT in it. If one has to become a LEAVE, the block gets a label. */
+export function leavable(block: Block, label: () => Name): Block {
+  const plainer = mapBodies(block, withoutLastExits);
+  if (!has(plainer, "exit")) return plainer;
+  const name = plainer.label ?? label();
+  const asLeave = (line: Statement): Statement =>
+    line.kind === "exit" ? { ...leave(name), comments: line.comments } : line;
+  return { ...mapLines(plainer, asLeave), label: name };
+}
+
+export const exitToLeave = earlyPass((body, definition, context) => {
+  if (writes(context.target.features, "exit") || !has(body, "exit")) return;
+  if (isFunction(definition))
+    return mapLines(body, (line) =>
+      line.kind === "exit" ? { ...line, kind: "return", value: build.NULL } : line,
+    );
+  const block = leavable(body, () => freshName("main", context, definition));
+  return definition.kind === "trigger" && block.label ? build.block([block]) : block;
+});
+
+export const leaveToExit = earlyPass((body, definition, { target }) => {
+  const { label } = body;
+  if (!label || writes(target.features, "blockLabel")) return;
+  if (isFunction(definition) && contains(body, (node) => isJumpTo(node, label))) return build.block([body]);
+  const exits = mapLines(body, (line) =>
+    isJumpTo(line, label) ? { kind: "exit", comments: line.comments } : line,
+  );
+  return { ...exits, label: undefined };
+});
+
+export const functionEnd = earlyPass((body, definition, { source, target }) => {
+  if (
+    !isFunction(definition) ||
+    source.routines.functionEnd === target.routines.functionEnd ||
+    neverEnds([body])
+  )
+    return;
+  const end: Statement =
+    source.routines.functionEnd === "null"
+      ? { kind: "return", value: build.NULL }
+      : signal("2F005", "the function ended without RETURN");
+  const isPlain = !body.label && !body.handlers && !has(body, "declareHandler");
+  return isPlain ? { ...body, body: [...body.body, end] } : build.block([body, end]);
+});

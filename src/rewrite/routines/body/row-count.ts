@@ -1,0 +1,79 @@
+// ROW_COUNT, for a target that has only GET DIAGNOSTICS and NOT FOUND.
+import { BIGINT, build, contains, type Node, type Statement, type Variable } from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
+import { type Context, rule } from "../../engine/index.js";
+import { DEFINITIONS, latePass } from "../definition.js";
+import { declaration, set } from "../statements.js";
+import { bodiesOf, CHANGES, isOf, type Lines, LOOPS, mapBodies, ownPart } from "../structure.js";
+
+const COUNT: Variable = build.variable(build.name("equisql_row_count"), BIGINT);
+
+function isCount(node: Node): boolean {
+  return node.kind === "variable" && node.name.key === COUNT.name.key;
+}
+
+export const rowCountToVariable = rule("context", ({ word }, { target, enclosing }) =>
+  word === "ROW_COUNT" && !writes(target.features, "context ROW_COUNT") && enclosing(...DEFINITIONS)
+    ? { ...COUNT }
+    : undefined,
+);
+
+function findsRow(line: Statement): boolean {
+  return line.kind === "selectStatement" || (line.kind === "cursorStatement" && line.action === "FETCH");
+}
+
+function setsCount(line: Statement): boolean {
+  return isOf(line, CHANGES) || findsRow(line) || line.kind === "for";
+}
+
+/** Whether the count is read, in the lines or after them, before anything sets it. */
+function isRead(lines: Lines, isReadAfter: boolean): boolean {
+  for (const line of lines) {
+    if (contains(ownPart(line), isCount)) return true;
+    if (setsCount(line)) return false;
+    if (bodiesOf(line).some((body) => isRead(body, false))) return true;
+  }
+  return isReadAfter;
+}
+
+function counting(line: Statement, context: Context): Lines {
+  if (line.kind === "for") {
+    const next = set(COUNT, context.sql`${COUNT} + 1`);
+    return [set(COUNT, build.integer(0)), { ...line, body: [next, ...line.body] }];
+  }
+  if (!findsRow(line))
+    return [
+      line,
+      { kind: "getDiagnostics", items: [{ kind: "diagnosticItem", item: "ROW_COUNT", value: COUNT }] },
+    ];
+  const conditions = [{ kind: "condition", is: "NOT FOUND" } as const];
+  const none = {
+    kind: "declareHandler",
+    action: "CONTINUE",
+    conditions,
+    body: set(COUNT, build.integer(0)),
+  } as const;
+  return [build.block([set(COUNT, build.integer(1)), line], [none])];
+}
+
+function keepingCount(lines: Lines, isReadAfter: boolean, context: Context): Lines {
+  return lines.flatMap((line, index) => {
+    const isReadNext = isRead(lines.slice(index + 1), isReadAfter);
+    const isReadInside = isOf(line, LOOPS) && (contains(ownPart(line), isCount) || isRead(line.body, false));
+    const isReadByHandler =
+      line.kind === "block" && bodiesOf(line).some((body) => body !== line.body && isRead(body, false));
+    const inner = mapBodies(line, (body) =>
+      keepingCount(body, isReadNext || isReadInside || isReadByHandler, context),
+    );
+    return setsCount(line) && (isReadNext || isReadInside) ? counting(inner, context) : inner;
+  });
+}
+
+export const keepRowCount = latePass((body, _, context) => {
+  const isDeclared = body.declarations.some(
+    (each) => each.kind === "declareVariable" && each.name.key === COUNT.name.key,
+  );
+  if (writes(context.target.features, "context ROW_COUNT") || isDeclared || !contains(body, isCount)) return;
+  const counted = mapBodies(body, (lines) => keepingCount(lines, false, context));
+  return { ...counted, declarations: [declaration(COUNT, build.integer(0)), ...counted.declarations] };
+});

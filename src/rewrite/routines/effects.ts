@@ -1,0 +1,76 @@
+import { routineEntry } from "../../analyze/routines/calls.js";
+import {
+  isLiteral,
+  keyOf,
+  type Node,
+  type ObjectName,
+  type Routine,
+  type Statement,
+  visit,
+} from "../../ast/index.js";
+import type { Context } from "../engine/index.js";
+import { CHANGES, isOf, targetsOf } from "./structure.js";
+
+export interface Effects {
+  readonly reads: boolean;
+  readonly changes: boolean;
+}
+
+interface OwnEffects extends Effects {
+  readonly calls: readonly ObjectName[];
+}
+
+/** Tells a procedure from a function, a trigger or a view of the same name. */
+export function identityOf(name: ObjectName): string {
+  return `${name.space} ${keyOf(name)}`;
+}
+
+/** The source's definition of a routine. */
+export function routineNamed(name: ObjectName, { catalog }: Context): Routine | undefined {
+  return routineEntry(name, { catalog })?.definition;
+}
+
+const known = new WeakMap<Node, OwnEffects>();
+
+export function ownEffects(root: Node): OwnEffects {
+  const cached = known.get(root);
+  if (cached) return cached;
+  const effects = { reads: false, changes: false, calls: [] as ObjectName[] };
+  visit(root, (node) => {
+    if (isOf(node, ["call", "functionCall", "routineTable"])) effects.calls.push(node.name);
+    effects.reads ||= isOf(node, ["query", "nextValue", "currentValue"]);
+    effects.changes ||= isOf(node, CHANGES);
+    return true;
+  });
+  known.set(root, effects);
+  return effects;
+}
+
+/** What a node does to tables, itself and through the routines that it calls. */
+export function effectsOf(root: Node, context: Context): Effects {
+  const seen = new Set<Node>([root]);
+  let reads = false;
+  for (const node of seen) {
+    const own = ownEffects(node);
+    if (own.changes) return { reads: true, changes: true };
+    reads ||= own.reads;
+    for (const name of own.calls) {
+      const callee = routineNamed(name, context);
+      if (callee) seen.add(callee);
+    }
+  }
+  return { reads, changes: false };
+}
+
+/** What a line assigns to, with the arguments that a procedure fills. */
+export function assignedBy(line: Statement, context: Context): readonly Node[] {
+  if (line.kind !== "call") return targetsOf(line);
+  const parameters = routineNamed(line.name, context)?.parameters ?? [];
+  const filled = line.arguments.filter((_, index) => parameters[index]?.mode?.endsWith("OUT"));
+  return [...filled, ...targetsOf(line)];
+}
+
+export function mayFail(line: Statement): boolean {
+  if (line.kind === "assign") return !isLiteral(line.value) && !isOf(line.value, ["variable", "context"]);
+  return !isOf(line, ["jump", "exit", "suspend", "getDiagnostics", "postEvent", "block"]);
+}

@@ -1,0 +1,194 @@
+// Calls follow the form that their routine takes on the target.
+import { resultColumns } from "../../../analyze/routines/calls.js";
+import {
+  build,
+  type CallStatement,
+  type Expression,
+  type Query,
+  type Routine,
+  type RoutineParameter,
+  type RoutineTable,
+  sameType,
+  type Statement,
+  typeOf,
+  type Variable,
+} from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
+import { type Context, earlyRule, type Replacement } from "../../engine/index.js";
+import { resultName } from "../body/to-suspend.js";
+import { affixed, DEFINITIONS, freshVariable } from "../definition.js";
+import { routineNamed } from "../effects.js";
+import { formOf, rowCounts } from "../forms.js";
+import { set, store, using, variableOf } from "../statements.js";
+
+export const defaultArguments = earlyRule(["call", "functionCall", "routineTable"], (call, context) => {
+  if (writes(context.target.features, "parameterDefault")) return;
+  const omitted = routineNamed(call.name, context)?.parameters.slice(call.arguments.length) ?? [];
+  const defaults = omitted.flatMap((parameter) => parameter.default ?? []);
+  return defaults.length > 0 ? { ...call, arguments: [...call.arguments, ...defaults] } : undefined;
+});
+
+/** The query that reads all that a call gives. */
+export function rowsOf(call: CallStatement, routine: Routine): Query {
+  const output = resultColumns(routine)?.map((column, index) => ({
+    ...column,
+    name: resultName(column, index),
+  }));
+  const table: RoutineTable = {
+    kind: "routineTable",
+    name: call.name,
+    arguments: call.arguments,
+    output,
+    at: call.at,
+  };
+  const expansion = output?.map(({ name, type }) => build.column(name, type));
+  return build.query({ kind: "select", items: [{ kind: "star", expansion }], from: [table], output });
+}
+
+/** Calls with a variable of each output's own type, and converts from those. `make` gets the variables. */
+function throughVariables(
+  targets: readonly (Expression | undefined)[],
+  outputs: readonly RoutineParameter[],
+  make: (filled: readonly Expression[]) => Statement,
+  context: Context,
+): Statement {
+  const [copies, before, after]: [Variable[], Statement[], Statement[]] = [[], [], []];
+  const filled = outputs.map((output, index) => {
+    const [target, type] = [targets[index], typeOf(output.declared)];
+    if (target?.kind === "variable" && (sameType(typeOf(target), type) || type.family === "unknown"))
+      return target;
+    const copy = freshVariable(affixed("out_", resultName(output, index)), type, context);
+    copies.push(copy);
+    if (target && output.mode === "INOUT") before.push(store(copy, target, context));
+    if (target) after.push(store(target, copy, context));
+    return copy;
+  });
+  return copies.length > 0 ? using(copies, [...before, make(filled), ...after]) : make(filled);
+}
+
+/** A call from a script, whose output values go to the client. */
+function withClientOutputs(
+  call: CallStatement,
+  results: readonly RoutineParameter[],
+  context: Context,
+): Statement {
+  if (!context.target.routines.hostVariables) {
+    const body = build.block([{ ...call, into: results.map(variableOf) }, { kind: "suspend" }]);
+    return {
+      kind: "executeBlock",
+      parameters: [],
+      results: results.map((each) => ({ ...each, comments: undefined })),
+      body,
+    };
+  }
+  context.report("routine-reshaped", "the output values come in host variables, and not as a row");
+  const outputs = results.map((result, index): Expression => ({
+    kind: "parameter",
+    name: resultName(result, index),
+  }));
+  return { ...call, arguments: [...call.arguments, ...outputs] };
+}
+
+/** EXECUTE PROCEDURE of a selectable procedure takes its first row. */
+function firstRow(call: CallStatement, routine: Routine, context: Context): Replacement {
+  const counts = rowCounts(routine);
+  const query = { ...rowsOf(call, routine), fetch: counts.has(2) ? build.integer(1) : undefined };
+  if (counts.has(0)) {
+    const message = `if ${routine.name.name.text} ends before any SUSPEND, it gives no values, where ${context.source.title} gives those that its outputs have then`;
+    context.report("routine-rows", message, call);
+  }
+  const select = (into?: readonly Expression[]): Statement => ({ kind: "selectStatement", query, into });
+  if (!context.enclosing(...DEFINITIONS)) return select();
+  if (call.into && !counts.has(0)) return select(call.into);
+  const emptied = (into: readonly Expression[]): Statement =>
+    build.block([
+      ...((call.into ?? []).length > 0 ? into.map((each) => set(each, build.NULL)) : []),
+      select(into),
+    ]);
+  // The arguments may read the variables that are to be filled, so the row goes to others first.
+  const outputs = routine.results ?? [];
+  const copies = outputs.map((output, index) =>
+    freshVariable(affixed("out_", resultName(output, index)), typeOf(output.declared), context),
+  );
+  return using(copies, [
+    emptied(copies),
+    ...(call.into ?? []).map((target, index) => store(target, copies[index] ?? build.NULL, context)),
+  ]);
+}
+
+/** OUT arguments become the variables after RETURNING_VALUES. */
+function withReturningValues(call: CallStatement, routine: Routine, context: Context): Statement {
+  const modeAt = (index: number): string => routine.parameters[index]?.mode ?? "IN";
+  const inputs = call.arguments.filter((_, index) => modeAt(index) !== "OUT");
+  const targets = call.arguments.filter((_, index) => modeAt(index) !== "IN");
+  if (!context.enclosing(...DEFINITIONS)) {
+    const isMarked = targets.some((target) => target.kind === "parameter" && !target.name);
+    context.report(
+      isMarked ? "routine-rows" : "routine-reshaped",
+      "the OUT arguments come as a row, and not in the call's parameters",
+    );
+    return { ...call, arguments: inputs };
+  }
+  const outputs = routine.parameters
+    .filter((_, index) => modeAt(index) !== "IN")
+    .map((each) => ({ ...each, mode: undefined }));
+  const converted = inputs.map((input, index) => {
+    const parameter = routine.parameters.filter(({ mode }) => mode !== "OUT")[index];
+    return parameter?.mode === "INOUT" ? store(variableOf(parameter), input, context).value : input;
+  });
+  return throughVariables(targets, outputs, (into) => ({ ...call, arguments: converted, into }), context);
+}
+
+const reshaped = new WeakSet<readonly Expression[]>();
+
+export const callInTargetForm = earlyRule("call", (call, context) => {
+  const { source, target } = context;
+  const parent = context.ancestors.at(-1);
+  if (reshaped.has(call.arguments) || (parent && "source" in parent && parent.source === call)) return;
+  const routine = routineNamed(call.name, context);
+  const done = (made: Statement): Statement => {
+    if (made.kind === "call") reshaped.add(made.arguments);
+    if (made.kind === "block") made.body.forEach(done);
+    return made;
+  };
+  const withOutArguments = (outputs: readonly Expression[]): Statement => ({
+    ...call,
+    arguments: [...call.arguments, ...outputs],
+    into: undefined,
+  });
+  if (!routine) {
+    if (source.features.has("outParameter") === writes(target.features, "outParameter")) return;
+    if (
+      !call.into &&
+      !call.arguments.some(({ kind }) => kind === "variable" && source.features.has("outParameter"))
+    )
+      return;
+    context.report(
+      "unknown-type",
+      `the form of this call depends on the definition of ${call.name.name.text}, which is not known`,
+      call,
+    );
+    return call.into && done(withOutArguments(call.into));
+  }
+  if (
+    !writes(target.features, "outParameter") &&
+    routine.parameters.some(({ mode }) => mode?.endsWith("OUT"))
+  )
+    return done(withReturningValues(call, routine, context));
+
+  const [form, results = []] = [formOf(routine, context), routine.results];
+  if (form === "unchanged") return;
+  if (form === "rows")
+    return source.routines.rows === "suspend"
+      ? firstRow(call, routine, context)
+      : { kind: "selectStatement", query: rowsOf(call, routine) };
+  if (!context.enclosing(...DEFINITIONS)) return done(withClientOutputs(call, results, context));
+  return done(throughVariables(call.into ?? [], results, withOutArguments, context));
+});
+
+/** A loop or a cursor over CALL reads the routine in FROM instead. */
+export const callAsQuery = earlyRule(["for", "declareCursor"], (node, context) => {
+  if (node.source.kind !== "call" || writes(context.target.features, "forCall")) return;
+  const routine = routineNamed(node.source.name, context);
+  return routine && { ...node, source: rowsOf(node.source, routine) };
+});

@@ -1,0 +1,76 @@
+// A line that has no equal costs the routine that line, and not its place in the schema.
+import { type Node, type Statement, visit } from "../../../ast/index.js";
+import { findMissingFeatures } from "../../../dialects/missing-features.js";
+import { type Context, earlyRule } from "../../engine/index.js";
+import { DEFINITIONS, latePass } from "../definition.js";
+import { signal } from "../statements.js";
+import { bodiesOf, LINES, mapLines, ownPart } from "../structure.js";
+
+/** A state of the user's range, since only those may be signalled everywhere. */
+export const NOT_TRANSLATED = "U0000";
+
+/** The text up to the first semicolon that is in no string or quoted name. */
+const TO_SEMICOLON = /(?:'[^']*'|"[^"]*"|[^;'"])*;?/y;
+
+/** The line as it was written, as comments. */
+export function sourceComments(line: Node, { text }: Context): string[] {
+  if (line.at === undefined) return [];
+  let last = line.at;
+  visit(line, (node) => !!(last = Math.max(last, node.kind === "name" ? 0 : (node.at ?? 0))) || true);
+  TO_SEMICOLON.lastIndex = last;
+  const written = text.slice(line.at, last) + (TO_SEMICOLON.exec(text)?.[0] ?? "");
+  const indent = line.at - text.lastIndexOf("\n", line.at) - 1;
+  return written
+    .split(/\r\n?|\n/)
+    .map((each, index) =>
+      `-- ${index > 0 ? each.slice(Math.min(indent, each.search(/\S|$/))) : each}`.trimEnd(),
+    );
+}
+
+function failing(
+  line: Statement,
+  reason: string,
+  place: { readonly at?: number },
+  context: Context,
+  hint?: string,
+): Statement {
+  context.report("line-fails", `${reason}; the routine fails if it gets to this line`, place, hint);
+  const leading = [...(line.comments?.leading ?? []), ...sourceComments(context.original(line), context)];
+  return {
+    ...signal(NOT_TRANSLATED, `not translated: ${reason}`),
+    comments: leading.length > 0 ? { leading } : undefined,
+  };
+}
+
+/** A helper is translated whole or not at all. */
+function mayFailAtRunTime({ text }: Context): boolean {
+  return text !== "";
+}
+
+export const lineWithError = earlyRule(LINES, (line, context) => {
+  const parent = context.ancestors.at(-1);
+  if (!parent || !mayFailAtRunTime(context) || !context.enclosing(...DEFINITIONS)) return;
+  if (line.kind === "block" || ("source" in parent && parent.source === line)) return;
+  const {
+    result,
+    errors: [error],
+  } = context.attempt(() => context.rewriteStatement(line));
+  if (!error) return result;
+  const hint =
+    error.code === "no-equivalent" && error.hint?.startsWith("Rewrite this") ? undefined : error.hint;
+  return context.rewriteStatement(failing(line, error.message, error, context, hint));
+});
+
+export const linesWithMissingFeatures = latePass((body, definition, context) => {
+  const { target } = context;
+  if (!mayFailAtRunTime(context) || findMissingFeatures(definition, target).length === 0) return;
+  return mapLines(body, (line) => {
+    if (line.kind === "block") return line;
+    const [missing] = findMissingFeatures(bodiesOf(line).length > 0 ? ownPart(line) : line, target).filter(
+      ({ feature }) => feature !== "compoundStatement" && !target.features.has(feature),
+    );
+    if (!missing) return line;
+    const place = missing.node.at === undefined ? line : missing.node;
+    return failing(line, `${target.title} has no equal of ${missing.description}`, place, context);
+  });
+});

@@ -1,0 +1,129 @@
+// PSQL's WHEN … DO becomes an EXIT handler of the same block.
+import {
+  type Block,
+  BOOLEAN,
+  build,
+  type Condition,
+  contains,
+  type DeclareHandler,
+  type Node,
+  type Statement,
+  type Variable,
+  type WhenHandler,
+} from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
+import { type Context, earlyRule } from "../../engine/index.js";
+import { freshVariable } from "../definition.js";
+import { asOne, ifThen, set, state, STATE_TYPE, substitute, using } from "../statements.js";
+import { allLines, type Lines, neverEnds, outwardJumps } from "../structure.js";
+import { stateOf } from "./exceptions.js";
+
+function statesFor(condition: Condition, context: Context): readonly string[] {
+  const { source, target, report } = context;
+  if (condition.name) return [stateOf(condition.name, context)];
+  const written = `${condition.is} ${condition.code}`;
+  const states = source.routines.errorStates[written];
+  if (condition.is === "SQLSTATE") {
+    if (!/^2[0-9]/.test(condition.code ?? ""))
+      report(
+        "condition-differs",
+        `${target.title} may not raise ${written} for the same failures`,
+        condition,
+      );
+    return states ?? [condition.code ?? ""];
+  }
+  if (states)
+    report(
+      "condition-differs",
+      `${written} becomes SQLSTATE ${states.join(", ")}, which may cover other failures too`,
+      condition,
+    );
+  else
+    report(
+      "condition-differs",
+      `${target.title} has no equal of ${written}, so this handler does not catch it`,
+      condition,
+    );
+  return states ?? [];
+}
+
+function catchesAny({ conditions }: WhenHandler): boolean {
+  return conditions.some(({ is }) => is === "ANY");
+}
+
+/** What runs for each condition. Of two handlers for one state the first counts, but WHEN ANY may run after it. */
+function actionsOf(handlers: readonly WhenHandler[], context: Context): WhenHandler[] {
+  const taken = new Set<string>();
+  const first = handlers.findIndex(catchesAny);
+  return (first < 0 ? handlers : handlers.slice(0, first + 1)).flatMap((handler, index): WhenHandler[] => {
+    const later = context.source.routines.anyHandlerAlwaysRuns
+      ? handlers.slice(index + 1).filter(catchesAny)
+      : [];
+    const body = later.reduce(
+      (lines: Lines, next) => (neverEnds(lines) ? lines : [...lines, ...next.body]),
+      handler.body,
+    );
+    if (index === first)
+      return [{ ...handler, conditions: [{ kind: "condition", is: "SQLEXCEPTION" }], body }];
+    const states = handler.conditions
+      .flatMap((each) => statesFor(each, context))
+      .filter((code) => !taken.has(code) && taken.add(code));
+    return states.length > 0 ? [{ ...handler, conditions: states.map(state), body }] : [];
+  });
+}
+
+function isState(node: Node): boolean {
+  return node.kind === "context" && node.word === "SQLSTATE";
+}
+
+/** A handler that reads SQLSTATE first gets it into a variable. */
+function readingState(lines: Lines, context: Context): Lines {
+  if (!lines.some((line) => contains(line, isState))) return lines;
+  context.report(
+    "condition-differs",
+    `${context.target.title} has other states than ${context.source.title}`,
+    lines[0],
+  );
+  const value = freshVariable("failure_state", STATE_TYPE, context);
+  const items = [{ kind: "diagnosticItem", item: "RETURNED_SQLSTATE", value } as const];
+  const read: Statement = { kind: "getDiagnostics", condition: build.integer(1), items };
+  return [
+    using(
+      [value],
+      [read, ...lines.map((line) => substitute(line, (node) => (isState(node) ? value : undefined)))],
+    ),
+  ];
+}
+
+/** A handler cannot leave what is around it or give a row, so from the first line that does, the lines run after the block. */
+function splitAtEscape(lines: Lines, context: Context): readonly [inside: Lines, after: Lines] {
+  const givesRows = context.target.routines.rows === "return" && !!context.enclosing("routine")?.results;
+  const escapes = (line: Statement): boolean =>
+    outwardJumps([line]).length > 0 || (givesRows && allLines([line]).some(({ kind }) => kind === "return"));
+  const index = lines.findIndex(escapes);
+  return index < 0 ? [lines, []] : [lines.slice(0, index), lines.slice(index)];
+}
+
+export const whenToHandlers = earlyRule("block", (block, context): Block | undefined => {
+  if (!block.handlers || writes(context.target.features, "whenHandler")) return;
+  const flags: Variable[] = [];
+  const afterwards: Statement[] = [];
+  const handlers = actionsOf(block.handlers, context).map(
+    ({ conditions, body, comments }): DeclareHandler => {
+      const [inside, after] = splitAtEscape(body, context);
+      const lines = [...readingState(inside, context)];
+      if (after.length > 0) {
+        const flag = freshVariable("has_failed", BOOLEAN, context);
+        flags.push(flag);
+        lines.push(set(flag, build.boolean(true)));
+        afterwards.push(ifThen(flag, after));
+      }
+      return { kind: "declareHandler", action: "EXIT", conditions, body: asOne(lines), comments };
+    },
+  );
+  if (flags.length === 0)
+    return { ...block, handlers: undefined, declarations: [...block.declarations, ...handlers] };
+  const starts = flags.map((flag) => set(flag, build.boolean(false)));
+  const body = [using(flags, [...starts, build.block(block.body, handlers), ...afterwards])];
+  return { ...block, handlers: undefined, body };
+});

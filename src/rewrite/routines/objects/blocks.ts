@@ -1,0 +1,195 @@
+// A block that a script runs at once.
+import { BLOCK_OWNER } from "../../../analyze/routines/definitions.js";
+import {
+  type Block,
+  build,
+  type CallStatement,
+  type ExecuteBlock,
+  type Expression,
+  findAll,
+  type Routine,
+  type RoutineParameter,
+  type Statement,
+  typeOf,
+} from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
+import { type Context, earlyRule, rule } from "../../engine/index.js";
+import { oneRow } from "../body/from-suspend.js";
+import { freshName } from "../definition.js";
+import { formOf, kindOnTarget, rowCounts } from "../forms.js";
+import { rowsOf } from "../lines/calls.js";
+import { asBlock, substitute, variableOf } from "../statements.js";
+import { COMPOUNDS, has, mapLines } from "../structure.js";
+import { create, drop, place } from "./installed.js";
+import { define, liftedRoutines, missingCallees, withoutSubroutines } from "./routines.js";
+
+/** The block with a parameter of its own for each `?` and host variable in it, in the order of the text. */
+function withParameters(block: ExecuteBlock, context: Context): ExecuteBlock {
+  const marks = [...new Set(findAll(block.body, "parameter"))].sort((a, b) => (a.at ?? 0) - (b.at ?? 0));
+  if (marks.length === 0) return block;
+  const byPlace = new Map<unknown, RoutineParameter>();
+  for (const mark of marks) {
+    if (typeOf(mark).family === "unknown")
+      context.report(
+        "no-equivalent",
+        "a block needs the type of this parameter, which is not known",
+        mark,
+        "Put it in a CAST.",
+      );
+    const name = freshName(`argument${byPlace.size + 1}`, context, block);
+    if (!byPlace.has(mark.at ?? mark))
+      byPlace.set(mark.at ?? mark, {
+        kind: "routineParameter",
+        name,
+        declared: build.impliedType(typeOf(mark)),
+        default: mark,
+      });
+  }
+  const body = substitute(block.body, (node) => {
+    const parameter = node.kind === "parameter" ? byPlace.get(node.at ?? node) : undefined;
+    return parameter && variableOf(parameter);
+  });
+  return { ...block, parameters: [...block.parameters, ...byPlace.values()], body };
+}
+
+/** Lines outside any routine are rewritten as the body of one. */
+export const scriptLines = earlyRule(
+  [...COMPOUNDS, "signal"],
+  (line, { ancestors }): ExecuteBlock | undefined =>
+    ancestors.length === 0
+      ? {
+          kind: "executeBlock",
+          parameters: [],
+          body: {
+            ...asBlock({ ...line, comments: undefined }),
+            comments: line.comments && { closing: line.comments.closing },
+          },
+        }
+      : undefined,
+);
+
+const blockCount = (): { value: number } => ({ value: 0 });
+
+/** A block that changes data and gives one row opens a cursor on that row for its caller. */
+function returningCursor(routine: Routine, body: Block, context: Context): Routine {
+  const results = routine.results ?? [];
+  const name = freshName("result_row", context, routine);
+  const cursor = {
+    kind: "declareCursor",
+    name,
+    withReturn: true,
+    source: oneRow(results.map(variableOf)),
+  } as const;
+  const open = build.block([{ kind: "cursorStatement", action: "OPEN", cursor: name }], [cursor]);
+  const variables = results.map(
+    (each) => ({ ...each, kind: "declareVariable", name: variableOf(each).name }) as const,
+  );
+  const opening = mapLines(body, (line) => (line.kind === "suspend" ? [open, { kind: "exit" }] : line));
+  return {
+    ...routine,
+    results: undefined,
+    resultSets: 1,
+    body: { ...opening, declarations: [...variables, ...body.declarations] },
+  };
+}
+
+/** The statement that runs the routine, which no catalog knows. */
+function running(routine: Routine, values: readonly Expression[], context: Context): readonly Statement[] {
+  const call: CallStatement = { kind: "call", name: routine.name, arguments: values };
+  if (kindOnTarget(routine, context) === "FUNCTION")
+    return place({ kind: "selectStatement", query: rowsOf(call, routine) }, context);
+  const outputs = formOf(routine, context) === "outputs" ? (routine.results ?? []) : [];
+  return place(
+    {
+      ...call,
+      arguments: [...values, ...outputs.map(({ name }): Expression => ({ kind: "parameter", name }))],
+    },
+    context,
+  );
+}
+
+/** The block as a routine that is created, run and dropped. */
+function throughRoutine(block: ExecuteBlock, context: Context): readonly Statement[] {
+  const name = build.objectName("procedure", `${BLOCK_OWNER.text}_${++context.memory(blockCount).value}`);
+  const parameters = block.parameters.map((each) => ({ ...each, default: undefined }));
+  let routine: Routine = {
+    kind: "routine",
+    mode: "create",
+    is: "PROCEDURE",
+    name,
+    parameters,
+    results: block.results,
+    body: block.body,
+    at: block.at,
+  };
+  if (formOf(routine, context) === "outputs" && !context.target.routines.hostVariables) {
+    if (has(block, "suspend") && rowCounts(block).has(2))
+      context.report(
+        "routine-rows",
+        `the block changes data, so it cannot give rows in ${context.target.title}; it ends at its first row`,
+      );
+    routine = returningCursor(routine, block.body, context);
+  }
+  const values = block.parameters.map((each) => each.default ?? build.NULL);
+  return [...create(routine, context), ...running(routine, values, context), ...drop(routine, context)];
+}
+
+export const placeBlock = earlyRule("executeBlock", (written, context) => {
+  const { features, routines } = context.target;
+  if (writes(features, "executeBlock")) return withParameters(written, context);
+  const lifted = liftedRoutines(written, BLOCK_OWNER, context);
+  const block = withoutSubroutines(written, context);
+  const before = define([...missingCallees([block], context), ...lifted], context);
+  const runsAsItIs = routines.runsBlocks && !block.results && block.parameters.length === 0;
+  if (runsAsItIs && before.length === 0) return;
+  const own = throughRoutine(withParameters(block, context), context);
+  return [...before, ...own, ...lifted.toReversed().flatMap((each) => drop(each, context))];
+});
+
+export const bareBlock = rule("executeBlock", ({ body }, context) =>
+  writes(context.target.features, "executeBlock") ? undefined : context.finish({ ...context.rewrite(body) }),
+);
+
+/** A procedure that leaves one cursor open for its caller gives that cursor's rows. */
+export const returnedCursor = earlyRule("routine", (routine, context) => {
+  if (!routine.resultSets || writes(context.target.features, "resultSets") || routine.body?.kind !== "block")
+    return;
+  const [cursor, ...others] = findAll(routine, "declareCursor").filter(({ withReturn }) => withReturn);
+  if (!cursor) return { ...routine, resultSets: undefined };
+  const { source } = cursor;
+  const hasOutputs = routine.parameters.some(({ mode }) => mode?.endsWith("OUT"));
+  if (
+    others.length > 0 ||
+    hasOutputs ||
+    source.kind !== "query" ||
+    !source.output ||
+    !writes(context.target.features, "suspend")
+  )
+    return;
+  const results = source.output.map(({ name, type }, index): RoutineParameter => ({
+    kind: "routineParameter",
+    name: freshName(name ?? `column${index + 1}`, context, build.block([])),
+    declared: build.impliedType(type),
+  }));
+  return {
+    ...routine,
+    resultSets: undefined,
+    results,
+    body: returningRows(routine.body, cursor.name.key, source),
+  };
+});
+
+function returningRows(body: Block, cursor: string, value: ReturnType<typeof oneRow>): Block {
+  const withoutCursor = (block: Block): Block => ({
+    ...block,
+    declarations: block.declarations.filter(
+      (each) => each.kind !== "declareCursor" || each.name.key !== cursor,
+    ),
+  });
+  return mapLines(withoutCursor(body), (line) => {
+    if (line.kind === "block") return withoutCursor(line);
+    return line.kind === "cursorStatement" && line.action === "OPEN" && line.cursor.key === cursor
+      ? { kind: "return", value }
+      : line;
+  });
+}

@@ -1,0 +1,154 @@
+// What the output has created so far, for a target that can change a definition only by dropping it and its users.
+import {
+  type CreateView,
+  type Drop,
+  type Grant,
+  type Node,
+  type ObjectKind,
+  type ObjectName,
+  type Routine,
+  type Statement,
+  transform,
+  type Trigger,
+  visit,
+} from "../../../ast/index.js";
+import type { Context } from "../../engine/index.js";
+import { identityOf, ownEffects } from "../effects.js";
+import { kindOnTarget } from "../forms.js";
+
+/** Analysed, and not yet rewritten. A trigger is one that the target can have. */
+export type Creatable = Routine | Trigger | CreateView;
+
+export interface Unit {
+  readonly definition: Creatable;
+  readonly object: ObjectKind;
+  /** The identities of the routines and views that it needs. */
+  readonly uses: readonly string[];
+}
+
+export class Installed {
+  private readonly units = new Map<string, Unit>();
+  private readonly users = new Map<string, Set<string>>();
+  /** The triggers of each table, timing and event, in the order in which they fire. */
+  private readonly queues = new Map<string, Trigger[]>();
+  readonly grants = new Map<string, Grant[]>();
+  /** What the current statement is still to create. */
+  readonly awaited = new Set<string>();
+
+  get(name: ObjectName): Unit | undefined {
+    return this.units.get(identityOf(name));
+  }
+
+  queue(key: string): readonly Trigger[] {
+    return this.queues.get(key) ?? [];
+  }
+
+  add(definition: Creatable, context: Context): void {
+    const [identity, uses] = [identityOf(definition.name), usesOf(definition)];
+    const object =
+      definition.kind === "routine"
+        ? kindOnTarget(definition, context)
+        : definition.kind === "trigger"
+          ? "TRIGGER"
+          : "VIEW";
+    this.awaited.delete(identity);
+    this.units.set(identity, { definition, object, uses });
+    for (const used of uses) this.users.set(used, (this.users.get(used) ?? new Set<string>()).add(identity));
+    if (definition.kind === "trigger")
+      this.queues.set(queueKey(definition), [...this.queue(queueKey(definition)), definition]);
+  }
+
+  remove(name: ObjectName): void {
+    const [identity, unit] = [identityOf(name), this.get(name)];
+    if (!unit) return;
+    this.units.delete(identity);
+    for (const used of unit.uses) this.users.get(used)?.delete(identity);
+    const { definition } = unit;
+    if (definition.kind === "trigger")
+      this.queues.set(
+        queueKey(definition),
+        this.queue(queueKey(definition)).filter((each) => each !== definition),
+      );
+  }
+
+  /** These objects and all that must go with them, each after its users. */
+  withUsers(names: readonly ObjectName[]): Creatable[] {
+    const [seen, ordered] = [new Set<string>(), [] as Creatable[]];
+    const enter = (identity: string): void => {
+      if (seen.has(identity)) return;
+      seen.add(identity);
+      const definition = this.units.get(identity)?.definition;
+      const queue = definition?.kind === "trigger" ? this.queue(queueKey(definition)) : [];
+      const later = queue.slice(queue.indexOf(definition as Trigger) + 1).map(({ name }) => identityOf(name));
+      [...later, ...(this.users.get(identity) ?? [])].forEach(enter);
+      if (definition) ordered.push(definition);
+    };
+    names.map(identityOf).forEach(enter);
+    return ordered;
+  }
+}
+
+export const installed = (): Installed => new Installed();
+
+export function queueKey({ table, timing, events }: Pick<Trigger, "table" | "timing" | "events">): string {
+  return `${table?.name.key} ${timing} ${events?.join()}`;
+}
+
+export function usesOf(definition: Creatable): string[] {
+  const names = [...ownEffects(definition).calls];
+  if (definition.kind === "trigger" && definition.timing === "INSTEAD OF" && definition.table)
+    names.push(definition.table);
+  visit(definition, (node) => {
+    if (node.kind === "table" && node.is === "view") names.push(node.name);
+    return true;
+  });
+  return [...new Set(names.map(identityOf))];
+}
+
+/** Statements that have their place in the output already, which the rules that place statements leave alone. */
+const placed = new WeakSet<Node>();
+
+export function isPlaced(statement: Statement): boolean {
+  return placed.has(statement);
+}
+
+export function place(statement: Statement, context: Context): readonly Statement[] {
+  const copy = { ...statement };
+  placed.add(copy);
+  return context.rewriteStatement(copy);
+}
+
+/** A definition from an earlier statement, whose offsets mean nothing in this one. */
+export function fromEarlier<T extends Statement>(definition: T): T {
+  return { ...transform(definition, (node) => ({ ...node, at: undefined })), comments: undefined };
+}
+
+export function create(definition: Creatable, context: Context): readonly Statement[] {
+  context.memory(installed).add(definition, context);
+  return place({ ...definition, mode: "create" }, context);
+}
+
+/** Creates what an earlier statement defined and has reported on. */
+export function createAgain(definition: Creatable, context: Context): readonly Statement[] {
+  context.memory(installed).add(definition, context);
+  return context.quietly(() => place({ ...fromEarlier(definition), mode: "create" }, context));
+}
+
+export function grantAgain({ name }: Creatable, context: Context): readonly Statement[] {
+  const grants = context.memory(installed).grants.get(identityOf(name)) ?? [];
+  return context.quietly(() => grants.flatMap((grant) => place(fromEarlier(grant), context)));
+}
+
+export function drop({ name }: Pick<Creatable, "name">, context: Context): readonly Statement[] {
+  const store = context.memory(installed);
+  const unit = store.get(name);
+  if (!unit) return [];
+  const statement: Drop = { kind: "drop", object: unit.object, name: fromEarlierName(unit.definition.name) };
+  const statements = place(statement, context);
+  store.remove(name);
+  return statements;
+}
+
+function fromEarlierName(name: ObjectName): ObjectName {
+  return { ...name, at: undefined };
+}
