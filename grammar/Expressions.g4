@@ -14,11 +14,16 @@ expression
       )*
     ;
 
-// The same without predicates, for places where IN, NOT, AND or COLLATE comes next.
+// The same without predicates, for places where IN or ESCAPE comes next.
 value
     : ('+' | '-' | '~')* primary
-      (('+' | '-' | '*' | '/' | '%' | '||' | '&' | '|' | '^' | SHIFT) ('+' | '-' | '~')* primary | subscripts)*
+      ( ('+' | '-' | '*' | '/' | '%' | '||' | '&' | '|' | '^' | SHIFT) ('+' | '-' | '~')* primary
+      | collation | timeZone | subscripts
+      )*
     ;
+
+// After a DEFAULT, NOT and COLLATE belong to the column.
+defaultValue: ('+' | '-')* primary (('+' | '-' | '*' | '/' | '||') ('+' | '-')* primary | timeZone)*;
 
 expressionList: expression (',' expression)*;
 

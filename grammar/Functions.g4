@@ -34,7 +34,7 @@ overlay: OVERLAY '(' expression PLACING expression FROM expression (FOR expressi
 
 trim: TRIM '(' side = (LEADING | TRAILING | BOTH)? (FROM expression | expression (FROM expression)?) ')';
 
-position: POSITION_CALL '(' value collation? (IN expression | ',' expressionList) ')';
+position: POSITION_CALL '(' value (IN expression | ',' expressionList) ')';
 
 dateAdd: DATEADD '(' (unit ',' expression ',' expression | expression (unit | UNIT_BEFORE_TO) TO expression) ')';
 dateDiff: DATEDIFF '(' unit (',' expression ',' | FROM expression TO) expression ')';

@@ -14,7 +14,7 @@ publication: (ENABLE | DISABLE) PUBLICATION;
 columnDefinition: name dataType? columnOption*;
 columnOption: defaultClause | generated | computed | constraint | collation | NULL;
 
-defaultClause: DEFAULT value;
+defaultClause: DEFAULT defaultValue;
 computed: COMPUTED BY? '(' expression ')';
 
 generated

@@ -6,6 +6,10 @@ import { FIRST_KEYWORD, spellingOfKeyword } from "./words.js";
 
 const MOST_CHOICES_LISTED = 8;
 const LONGEST_QUOTATION = 40;
+const FIRST_WORDS =
+  "SELECT INSERT UPDATE DELETE MERGE CREATE RECREATE ALTER DROP GRANT REVOKE COMMIT COMMENT ROLLBACK EXECUTE".split(
+    " ",
+  );
 const STRINGS = new Set([T.STRING, T.NATIONAL_STRING, T.UNICODE_STRING, T.HEX_STRING, T.BIT_STRING]);
 
 /** Each is named for the tokens that only it can begin with. The first that fits is taken. */
@@ -30,7 +34,7 @@ export function syntaxError({ token, expected }: Mismatch): ParseFailure {
   const types = expected()?.toArray() ?? [];
   // A misspelt first word is read as a variable that lacks its "=".
   const first = token.tokenIndex === 1 && types.includes(T.EQUALS) && token.reading.tokens[0];
-  if (first) return new ParseFailure(`expected a statement, but found ${describe(first)}`, first.start);
+  if (first) return unknownStatement(first);
   if (
     types.includes(T.QUOTED_NAME) &&
     isReservedWord(token) &&
@@ -43,6 +47,25 @@ export function syntaxError({ token, expected }: Mismatch): ParseFailure {
     ? `expected ${wanted}, but found ${describe(token)}`
     : `did not expect ${describe(token)} here`;
   return new ParseFailure(message, token.start);
+}
+
+function unknownStatement(token: SqlToken): ParseFailure {
+  const isNear = (word: string): boolean => {
+    const [own, other] = [[...token.word], [...word]];
+    const shared = own.filter((letter) => other.includes(letter)).length;
+    return (
+      word[0] === token.word[0] &&
+      Math.abs(own.length - other.length) <= 1 &&
+      shared >= Math.max(own.length, other.length) - 1
+    );
+  };
+  const meant = FIRST_WORDS.find(isNear);
+  return new ParseFailure(
+    `expected a statement, but found ${describe(token)}`,
+    token.start,
+    "syntax-error",
+    meant && `Did you mean ${meant}?`,
+  );
 }
 
 export function reservedWord(token: SqlToken): ParseFailure {

@@ -45,6 +45,10 @@ test("reads as a name what only a later Firebird reserves, unless that version i
   ]);
 });
 
+test("suggests the first word that was meant", () => {
+  expect(attempt("CRAETE TABLE t (a INT)").findings).toMatchObject([{ at: 0, hint: "Did you mean CREATE?" }]);
+});
+
 test("compares quoted names as the dialect does", () => {
   expect(expression('"a""b"', "firebird")).toMatchObject({
     parts: [{ text: 'a"b', key: 'a"b', quoted: true }],

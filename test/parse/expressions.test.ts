@@ -46,6 +46,7 @@ test.each([
     "concat([trim(LEADING, string(x), a), substringSimilar(a, b, c)])",
   ],
   ["POSITION(a || b IN c) + POSITION(a, b, 2)", "binary(+, position(concat([a, b]), c), position(a, b, 2))"],
+  ["POSITION(a COLLATE c || b IN d)", "position(concat([collate(a, c), b]), d)"],
   ["CURRENT_TIME(2) AT TIME ZONE 'UTC'", "atTimeZone(context(CURRENT_TIME, 2), string(UTC))"],
   [
     "NTH_VALUE(a, 2) FROM LAST OVER (w ORDER BY b DESC ROWS BETWEEN 1 PRECEDING AND CURRENT ROW)",

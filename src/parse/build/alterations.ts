@@ -71,7 +71,11 @@ function columnChange(context: Context, column: Name | undefined): Alteration {
   if (context instanceof P.RenameContext) return { kind: "rename", ...head, to: name(context.name()) };
   if (context instanceof P.SetTypeContext) return { ...setType(context), ...head };
   if (context instanceof P.ChangeDefaultContext) {
-    return { kind: "setDefault", ...head, value: optional(context.defaultClause()?.value(), expression) };
+    return {
+      kind: "setDefault",
+      ...head,
+      value: optional(context.defaultClause()?.defaultValue(), expression),
+    };
   }
   if (context instanceof P.ChangeNotNullContext)
     return { kind: "setNotNull", ...head, notNull: context.SET() !== null };

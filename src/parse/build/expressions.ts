@@ -14,7 +14,9 @@ import { intervalQualifier } from "./types.js";
 
 let primaries: Builders<Expression> | undefined;
 
-export function expression(context: P.ExpressionContext | P.ValueContext): Expression {
+export function expression(
+  context: P.ExpressionContext | P.ValueContext | P.DefaultValueContext,
+): Expression {
   const { children } = context;
   return children.length === 1 ? primary(children[0] as P.PrimaryContext) : operatorChain(context);
 }

@@ -4,7 +4,6 @@ import type { DatetimeUnit, Expression, ExtractField, PeriodEdge, Trim } from ".
 import type * as P from "../generated/SqlParser.js";
 import { T } from "../token.js";
 import { expression, expressionList } from "./expressions.js";
-import { collation } from "./names.js";
 import { at, type Builders, fail, labelledWord, optional, spelled, sure, wordOf } from "./tree.js";
 import { dataType } from "./types.js";
 
@@ -87,9 +86,7 @@ function trim(context: P.TrimContext): Expression {
 }
 
 function position(context: P.PositionContext): Expression {
-  let sought = expression(context.value());
-  const collate = context.collation();
-  if (collate) sought = { kind: "collate", at: at(collate), operand: sought, collation: collation(collate) };
+  const sought = expression(context.value());
   spelled(context.COMMA(), "POSITION with commas");
   const [operand, start, extra] = optional(context.expressionList(), expressionList) ?? [
     expression(sure(context.expression())),

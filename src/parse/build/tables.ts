@@ -90,7 +90,7 @@ export function valueRules(
   const [first, second] = options.flatMap((option) => option.defaultClause() ?? []);
   if (second) fail("there is a DEFAULT already", second);
   return {
-    default: optional(first?.value(), expression),
+    default: optional(first?.defaultValue(), expression),
     constraints: options.flatMap((option) => optional(option.constraint(), constraint) ?? []),
     collation: firstOf(options, (option) => optional(option.collation(), collation)),
   };
