@@ -3,8 +3,10 @@ import type { BuiltinType, DataType, StringForm, TypeWord } from "../ast/index.j
 import { OCTETS } from "./character-sets.js";
 import type { AnyStringType, StringFacts } from "./facts/strings.js";
 
-/** Firebird's functions address 4 GB of a BLOB. A length from here on counts as no limit. */
-const UNLIMITED = 2 ** 32;
+/** Firebird's functions address 4 GB of a BLOB. */
+const LARGEST = 2 ** 32;
+/** A length from here on says no more than "very large", and counts as no limit. */
+const UNLIMITED = 2 ** 31;
 const MULTIPLIERS = { G: 2 ** 30, M: 2 ** 20, K: 2 ** 10 } as const;
 
 const FORMS: Partial<Record<TypeWord, StringForm>> = {
@@ -67,7 +69,7 @@ export function sized(word: TypeWord, length: number): BuiltinType {
 
 /** A large object always gets a length, because the default is small or left open. */
 export function sizedLarge(word: TypeWord, length: number): BuiltinType {
-  const size = length === Infinity ? UNLIMITED : Math.max(length, 1);
+  const size = length === Infinity ? LARGEST : Math.max(length, 1);
   const multiplier = (["G", "M", "K"] as const).find((each) => size % MULTIPLIERS[each] === 0);
   return { ...sized(word, multiplier ? size / MULTIPLIERS[multiplier] : size), multiplier };
 }

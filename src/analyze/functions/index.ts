@@ -70,6 +70,7 @@ export const generalSignatures: Signatures = {
   getContext: signature(["text", "text"], varchar(255)),
   setContext: signature(["text", "text", "text"], INTEGER),
   setting: signature(["text", "any"], LARGE_TEXT, 1),
+  changeSetting: signature(["text", "text", "any"], LARGE_TEXT),
   makeRowKey: opaque(2, 4, { family: "binary", form: "fixed", length: 8 }),
   errorDetail: opaque(1, 1, varchar(1024)),
   commitNumber: opaque(1, 1, BIGINT),

@@ -155,6 +155,7 @@ export const stringSignatures: Signatures = {
   textReplace: replaced,
   textReverse: reversed,
   textRepeat: repeated,
+  trimBlanks: signature(["text"], ([operand], scope) => partType(operand, undefined, scope)),
   translate: signature(["text", "text", "text"], LARGE_TEXT),
   nonZeroCharacter: signature(["count"], varchar(1)),
   encodeText: signature(["text", "text"], LARGE_BINARY),

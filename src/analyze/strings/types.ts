@@ -83,7 +83,7 @@ function leading(left: AnyStringType, right: AnyStringType, scope: Scope): AnySt
   if (binary.family !== "binary") return;
   // X'…' is also a literal for bits.
   if (other.family === "bit") return other;
-  if (scope.dialect.strings.textAndBinary !== "implicit") return;
+  if (!scope.dialect.strings.convertsOperands) return;
   return other.form === "large" && binary.form !== "large" ? other : binary;
 }
 

@@ -13,18 +13,12 @@ export interface StringFacts extends TypeFacts<AnyStringType>, Facts<StringFacts
   readonly rowOctets?: number;
   /** How Unicode text is stored, which shows in its length in octets. */
   readonly unicodeEncoding: "utf8" | "utf32";
-  /** What becomes of a character that a character set lacks. */
+  /** What CAST does with a character that a character set lacks. An assignment always fails. */
   readonly missingCharacter: "fail" | "replace";
-  /** Whether a literal beyond Latin-1 needs N'…'. */
-  readonly nationalLiterals: boolean;
   /** Whether text can hold the character U+0000. */
   readonly holdsZeroCharacter: boolean;
 
-  /** What CAST does with a string that is too long. An assignment always fails. */
-  readonly castExcess: "fail" | "cut";
-  /** When text and binary strings are turned into each other. */
-  readonly textAndBinary: "implicit" | "castToBinary" | "never";
-  /** Whether other types are turned into text wherever a string is needed. */
+  /** Whether any value, text and octets too, is turned into the sort of string that is needed. */
   readonly convertsOperands: boolean;
   /** Whether storing a binary string adds or drops zero octets at its end, to make it fit. */
   readonly fitsBinary: boolean;
@@ -70,6 +64,8 @@ export interface StringFacts extends TypeFacts<AnyStringType>, Facts<StringFacts
   readonly binaryCharacterLength: boolean;
   /** Whether positions and counts must have the very type INTEGER. */
   readonly exactArguments: boolean;
+  /** Whether the lengths of parameters and results are enforced. */
+  readonly limitsArguments: boolean;
 
   /** The escape character of a pattern that names none. */
   readonly defaultEscape?: string;

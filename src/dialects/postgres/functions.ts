@@ -8,6 +8,7 @@ export const functions: FunctionFacts = {
     DECODE: "decodeOctets",
     GEN_RANDOM_UUID: "newUuidValue",
     CURRENT_SETTING: "setting",
+    SET_CONFIG: "changeSetting",
   },
   withoutRole: "user",
 };

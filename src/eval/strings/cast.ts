@@ -10,14 +10,13 @@ import { asOperand, filled, lengthOf, paddingOf, stringLike, unitsOf, withoutTra
 
 type StringValue = string | Uint8Array;
 
-function inCharacterSet(text: string, type: TextType, evaluation: Evaluation): string {
+function inCharacterSet(text: string, type: TextType, replaces: boolean): string {
   const { characterSet } = type;
   const fits = fitsCharacterSet(text, characterSet);
   if (fits === undefined || (characterSet === "NONE" && !isAscii(text)))
     throw new NotEvaluable(`text in ${characterSet}`);
   if (fits) return text;
-  if (evaluation.dialect.strings.missingCharacter === "fail")
-    return fail("22018", `the text has a character that ${characterSet} lacks`);
+  if (!replaces) return fail("22018", `the text has a character that ${characterSet} lacks`);
   return Array.from(text, (each) => (fitsCharacterSet(each, characterSet) ? each : "¿")).join("");
 }
 
@@ -29,19 +28,14 @@ function decoded(octets: Uint8Array, { characterSet }: TextType): string {
   throw new NotEvaluable(`text in ${characterSet}`);
 }
 
-function inFamily(
-  value: StringValue,
-  from: DataType,
-  to: AnyStringType,
-  evaluation: Evaluation,
-): StringValue {
+function inFamily(value: StringValue, from: DataType, to: AnyStringType, replaces: boolean): StringValue {
   if (from.family === to.family && to.family !== "text") return value;
   if (to.family === "bit" && typeof value !== "string")
     return Array.from(value, (octet) => octet.toString(2).padStart(8, "0")).join("");
   if (to.family === "bit" || from.family === "bit")
     throw new NotEvaluable("a conversion between bits and text");
   if (to.family === "text")
-    return typeof value === "string" ? inCharacterSet(value, to, evaluation) : decoded(value, to);
+    return typeof value === "string" ? inCharacterSet(value, to, replaces) : decoded(value, to);
   return typeof value === "string"
     ? encodeText(value, isAnyString(from) ? characterSetOf(from) : "ASCII")
     : value;
@@ -69,7 +63,8 @@ function fitted(value: StringValue, cast: Cast, type: AnyStringType, evaluation:
 function store(value: StringValue, from: DataType, cast: Cast, evaluation: Evaluation): Value {
   const type = typeOf(cast);
   if (!isAnyString(type)) throw new NotEvaluable(`a string as ${type.family}`);
-  return fitted(inFamily(value, from, type, evaluation), cast, type, evaluation);
+  const replaces = !cast.implicit && evaluation.dialect.strings.missingCharacter === "replace";
+  return fitted(inFamily(value, from, type, replaces), cast, type, evaluation);
 }
 
 export function castString(value: NonNullable<Value>, cast: Cast, evaluation: Evaluation): Value {

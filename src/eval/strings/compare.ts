@@ -39,7 +39,7 @@ function codesOf({ value, type }: StringOperand, other: DataType): Units {
 }
 
 function isBlankPadded(type: DataType): boolean {
-  return type.family === "opaque" || (type.family === "text" && type.form === "fixed");
+  return type.family === "text" && type.form === "fixed";
 }
 
 export function compareStrings(left: StringOperand, right: StringOperand, evaluation: Evaluation): number {

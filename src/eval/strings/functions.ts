@@ -9,6 +9,8 @@ import { positionOf, slice } from "./operations.js";
 import { matchesRegular, parseRegex } from "./regular.js";
 import {
   asOperand,
+  BLANK,
+  withoutTrailing,
   countOf,
   filled,
   occursAt,
@@ -175,6 +177,7 @@ export const stringImplementations: Implementations = {
   textReplace: replace,
   textReverse: reverse,
   textRepeat: repeat,
+  trimBlanks: editing((whole) => withoutTrailing(whole, BLANK)),
   translate: editing((whole, [from, to]) => {
     const [old, fresh] = [unitsOf(from), unitsOf(to)];
     return whole.flatMap((unit) => (old.includes(unit) ? (fresh[old.indexOf(unit)] ?? []) : unit));

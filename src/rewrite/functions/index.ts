@@ -1,4 +1,7 @@
 import type { Lowerings, Rule } from "../engine/index.js";
+import { choiceLowerings, choiceRules } from "./choices.js";
+import { codingLowerings } from "./codings.js";
+import { sessionLowerings, sessionRules } from "./session.js";
 
-export const generalRules: readonly Rule[] = [];
-export const generalLowerings: Lowerings = {};
+export const generalRules: readonly Rule[] = [...choiceRules, ...sessionRules];
+export const generalLowerings: Lowerings = { ...choiceLowerings, ...codingLowerings, ...sessionLowerings };

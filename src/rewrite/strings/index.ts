@@ -1,4 +1,40 @@
-import type { Lowerings, Rule } from "../engine/index.js";
+import type { Rule } from "../engine/index.js";
+import { bitRules } from "./bits.js";
+import { castRules } from "./casts.js";
+import { characterSetRules } from "./character-sets.js";
+import { collationRules } from "./collations.js";
+import { comparisonRules } from "./comparisons.js";
+import { declarationRules } from "./declarations.js";
+import { groupingRules } from "./grouping.js";
+import { keyRules } from "./keys.js";
+import { largeObjectRules } from "./large-objects.js";
+import { lengthRules } from "./lengths.js";
+import { letterCaseRules } from "./letter-case.js";
+import { operationRules } from "./operations.js";
+import { paddingRules } from "./padding.js";
+import { patternRules } from "./patterns.js";
+import { similarRules } from "./similar.js";
+import { sortingRules } from "./sorting.js";
+import { substringRules } from "./substring.js";
 
-export const stringRules: readonly Rule[] = [];
-export const stringLowerings: Lowerings = {};
+export { stringLowerings } from "./functions.js";
+
+export const stringRules: readonly Rule[] = [
+  ...bitRules,
+  ...characterSetRules,
+  ...collationRules,
+  ...declarationRules,
+  ...keyRules,
+  ...largeObjectRules,
+  ...paddingRules,
+  ...castRules,
+  ...comparisonRules,
+  ...groupingRules,
+  ...sortingRules,
+  ...patternRules,
+  ...similarRules,
+  ...substringRules,
+  ...operationRules,
+  ...lengthRules,
+  ...letterCaseRules,
+];

@@ -1,0 +1,139 @@
+// Text that changes its character set, or turns into octets and back.
+import {
+  build,
+  type Cast,
+  type DataType,
+  type Expression,
+  isString,
+  type StringType,
+  type TextType,
+  typeOf,
+} from "../../ast/index.js";
+import { includesSet, isUnicode, LATIN1, UNICODE } from "../../dialects/character-sets.js";
+import { promised } from "../../dialects/index.js";
+import { characterSetOf } from "../../dialects/string-types.js";
+import { decodeText, fitsCharacterSet } from "../../eval/strings/encoding.js";
+import { type Context, type Rule, rule, SELF } from "../engine/index.js";
+import { ASCII_OCTETS, ASCII_TEXT } from "./ascii.js";
+import { literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
+import { withPadding } from "./padding.js";
+import { callOnStrings, stringHelper } from "./string-helper.js";
+
+/** Without a replacement, a character beyond Latin-1 is an error. */
+const TO_LATIN1 = stringHelper(
+  "equisql_latin1",
+  ({ define, type }) => define`
+    CREATE FUNCTION ${SELF} (s ${type}, replacement ${type}) RETURNS ${type} DETERMINISTIC
+    BEGIN
+      DECLARE done ${type};
+      DECLARE c NCHAR(1);
+      DECLARE place INTEGER DEFAULT 1;
+      IF s IS NULL THEN RETURN NULL; END IF;
+      SET done = '';
+      WHILE place <= CHAR_LENGTH(s) DO
+        SET c = SUBSTRING(s FROM place FOR 1);
+        IF c > 'ÿ' AND replacement IS NULL THEN
+          SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'character not in repertoire';
+        END IF;
+        SET done = done || CASE WHEN c > 'ÿ' THEN replacement ELSE c END;
+        SET place = place + 1;
+      END WHILE;
+      RETURN done;
+    END`,
+);
+
+const ENCODINGS = /^(UTF8|WIN125\d|KOI8[RU]|ISO8859_\d+)$/;
+
+function encodingOf({ characterSet }: TextType): string | undefined {
+  const name =
+    isUnicode(characterSet) || characterSet === "NONE" || characterSet === "ASCII" ? UNICODE : characterSet;
+  return name === LATIN1 ? "LATIN1" : ENCODINGS.test(name) ? name : undefined;
+}
+
+/** The octets of finished text, or the text that finished octets spell. */
+export function recoded(operand: Expression, text: TextType, type: StringType, context: Context): Expression {
+  const encoding = encodingOf(text);
+  const isEncoding = type.family === "binary";
+  const native =
+    encoding &&
+    nativeCall(isEncoding ? "encodeText" : "decodeText", [operand, build.string(encoding)], type, context);
+  if (native) return native;
+  if (text.characterSet !== "ASCII") {
+    const message = `${context.target.title} cannot turn text into octets or back, and the stand-in fails on anything but ASCII`;
+    context.report("character-set-differs", message);
+  }
+  return context.as(callOnStrings(isEncoding ? ASCII_OCTETS : ASCII_TEXT, [operand], context), type);
+}
+
+function otherFamily(cast: Cast, from: StringType, to: StringType, context: Context): Expression | undefined {
+  const text = from.family === "text" ? from : to;
+  if (text.family !== "text") return;
+  const width = to.family === "binary" && isUnicode(text.characterSet) ? 4 : 1;
+  const type: StringType = {
+    ...to,
+    form: from.form === "large" ? "large" : "varying",
+    length: from.length * width,
+  };
+  const { operand } = cast;
+  const outcome = stringIn(operand) === undefined ? undefined : context.outcome(build.cast(operand, type));
+  const value = outcome?.is === "value" ? outcome.value : undefined;
+  if (typeof value === "string" || value instanceof Uint8Array) return literalFor(value);
+  return recoded(withPadding(operand, context), text, type, context);
+}
+
+const textAndOctets = rule("cast", (cast, context) => {
+  const [from, to] = [typeOf(cast.operand), typeOf(cast)];
+  if (from.family === to.family || !isString(from) || !isString(to)) return;
+  if (context.target.strings.convertsOperands || context.source.product === context.target.product) return;
+  const operand = otherFamily(cast, from, to, context);
+  return operand && { ...cast, operand };
+});
+
+/** Only a CAST is meant as a test of the characters. A column that takes more of them is reported where it is declared. */
+const narrowerSet = rule("cast", (cast, context) => {
+  const [from, to] = [typeOf(cast.operand), typeOf(cast)];
+  if (
+    cast.implicit ||
+    from.family !== "text" ||
+    to.family !== "text" ||
+    includesSet(to.characterSet, from.characterSet)
+  )
+    return;
+  const value = stringIn(cast.operand);
+  if (typeof value === "string" && fitsCharacterSet(value, to.characterSet)) return;
+  const { source, target } = context;
+  const isKept = characterSetOf(storedAs(to, target)) === to.characterSet;
+  const { missingCharacter } = source.strings;
+  if (isKept && missingCharacter === promised(target.strings, "missingCharacter")) return;
+  if (to.characterSet !== LATIN1)
+    return void context.report(
+      "character-set-differs",
+      `${target.title} does not refuse the characters that ${to.characterSet} lacks`,
+    );
+  const replacement = missingCharacter === "replace" ? build.string("¿") : build.NULL;
+  const operand = callOnStrings(TO_LATIN1, [withPadding(cast.operand, context), replacement], context);
+  return { ...cast, operand: context.as(operand, { ...from, form: "varying", characterSet: LATIN1 }) };
+});
+
+function hasZero(type: DataType, value: string): boolean {
+  return type.family === "text" && value.includes("\0");
+}
+
+/** The characters are the same in any set, so a literal needs no mark of its own. */
+const plainLiteral = rule(["string", "binaryString"], (literal, context) => {
+  const { source, target } = context;
+  const type = typeOf(literal);
+  if (literal.kind === "string" && !target.strings.holdsZeroCharacter && hasZero(type, literal.value))
+    context.report("no-equivalent", `text in ${target.title} cannot hold the character U+0000`);
+  const isMarked = literal.characterSet ?? (literal.kind === "string" && literal.national);
+  if (!isMarked || source.product === target.product) return;
+  const outcome = context.outcome(literal);
+  const written = stringIn(literal);
+  const value =
+    outcome.is === "value" ? outcome.value : written instanceof Uint8Array && decodeText(written, UNICODE);
+  if (typeof value === "string" || value instanceof Uint8Array)
+    return { ...literalFor(value), at: literal.at };
+  context.report("no-equivalent", `these octets are not known as text in ${literal.characterSet}`);
+});
+
+export const characterSetRules: readonly Rule[] = [plainLiteral, textAndOctets, narrowerSet];

@@ -1,0 +1,157 @@
+// What to compare in place of a string, so that the target finds the same ones equal, in the same order.
+import {
+  build,
+  contains,
+  type Expression,
+  findAll,
+  isString,
+  type Node,
+  typeOf,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
+import { hasUnicodeOrder } from "../../dialects/character-sets.js";
+import { characterSetOf } from "../../dialects/string-types.js";
+import { collationAmong } from "../../eval/strings/compare.js";
+import { unitsOf, withoutTrailing } from "../../eval/strings/units.js";
+import type { Context } from "../engine/index.js";
+import { lostCollation, nearestCollation, reportLost } from "./collations.js";
+import { inCapitals } from "./letter-case.js";
+import { isFixedText, literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
+
+export type Use = "equality" | "order";
+
+export function countsBlanks({ source, target }: Context): boolean {
+  return !!target.strings.blankPaddedType && !source.strings.blankPaddedType;
+}
+
+function isStoredColumn(node: Node, context: Context): boolean {
+  if (node.kind !== "column" || typeOf(node).family !== "text") return false;
+  return !!node.origin?.table && context.catalog.tables.get(node.origin.table)?.is === "table";
+}
+
+/** Whether the target holds it as a CHAR, whose trailing blanks never count. */
+export function isBlankPadded(operand: Expression, context: Context): boolean {
+  const written = withoutImplicitCasts(operand);
+  if (
+    written.kind === "cast" &&
+    written.to.kind === "namedType" &&
+    written.to.name.name.text === context.target.strings.blankPaddedType
+  )
+    return true;
+  if (!isFixedText(typeOf(written))) return false;
+  return written.kind === "column"
+    ? !written.origin || isStoredColumn(written, context)
+    : ["variable", "transition", "domainValue", "cast"].includes(written.kind);
+}
+
+export function mayEndInBlank(operand: Expression, context: Context): boolean {
+  const written = withoutImplicitCasts(operand);
+  if (written.kind === "string") return written.value.endsWith(" ");
+  if (written.kind === "trim") return !!written.characters || written.side === "LEADING";
+  if (written.kind === "builtin" && written.meaning === "trimBlanks") return false;
+  if (
+    written.kind === "aggregate" &&
+    (written.name === "MIN" || written.name === "MAX") &&
+    written.arguments[0]
+  )
+    return mayEndInBlank(written.arguments[0], context);
+  return written.kind !== "null" && written.kind !== "context" && !isBlankPadded(written, context);
+}
+
+export function withoutBlanks(operand: Expression, context: Context): Expression {
+  if (!countsBlanks(context) || !mayEndInBlank(operand, context)) return operand;
+  const [value, type] = [stringIn(operand), typeOf(operand)];
+  if (typeof value === "string") return build.string(value.replace(/ +$/, ""));
+  return (
+    nativeCall(
+      "trimBlanks",
+      [operand],
+      type.family === "text" ? { ...type, form: "varying" } : type,
+      context,
+    ) ?? operand
+  );
+}
+
+export function withoutZeros(operand: Expression, context: Context): Expression {
+  const value = stringIn(operand);
+  if (value !== undefined) return literalFor(Uint8Array.from(withoutTrailing(unitsOf(value), 0)));
+  return operand.kind === "null" ? operand : context.sql`TRIM(TRAILING X'00' FROM ${operand})`;
+}
+
+/** Whether binary strings of these types can differ in nothing but their trailing zeros. */
+export function mayDifferInZeros(operands: readonly Expression[], { source, target }: Context): boolean {
+  if (source.strings.padsBinary === target.strings.padsBinary) return false;
+  const lengths = operands
+    .filter(({ kind }) => kind !== "null")
+    .map((operand) => {
+      const type = typeOf(withoutImplicitCasts(operand));
+      return stringIn(operand)?.length ?? (isString(type) && type.form === "fixed" ? type.length : undefined);
+    });
+  return lengths.some((length) => length === undefined || length !== lengths[0]);
+}
+
+/** Names the collation on the first operand, where the target would not find the right one by itself. */
+export function withCollation(
+  operands: readonly Expression[],
+  use: Use,
+  context: Context,
+): readonly Expression[] {
+  const { source, target } = context;
+  const [first, ...others] = operands;
+  const comparing = collationAmong(operands.map(typeOf));
+  const followsLocale = target.strings.ordersByLocale && !source.strings.ordersByLocale;
+  if (!first || source.product === target.product || !(comparing ?? (followsLocale && use === "order")))
+    return operands;
+  if (operands.some((operand) => contains(operand, ({ kind }) => kind === "collate"))) return operands;
+  const columns = operands
+    .flatMap((operand) => findAll(operand, "column"))
+    .filter((each) => typeOf(each).family === "text");
+  const isInherited = comparing
+    ? columns.length > 0 && columns.every((column) => collationAmong([typeOf(column)]) === comparing)
+    : columns.some((column) => isStoredColumn(column, context));
+  const collation = isInherited ? undefined : nearestCollation(comparing, target, context);
+  if (!collation || (comparing && !followsLocale && columns.length > 0)) return operands;
+  return [
+    context.finish({ kind: "collate", operand: context.rewrite(first), collation, type: typeOf(first) }),
+    ...others,
+  ];
+}
+
+/** Folds the case where the target has no collation that ignores it, and says what that leaves different. */
+export function withoutCase(
+  operands: readonly Expression[],
+  use: Use,
+  context: Context,
+): readonly Expression[] {
+  const lost = lostCollation(operands, context);
+  if (!lost) return operands;
+  const lacksOrder = use === "order" && !context.target.strings.collations.language;
+  if (lacksOrder || lost === "ignoreAccents" || lost === "custom")
+    reportLost(lost, "the comparison", context);
+  return lost === "ignoreCase" || lost === "ignoreAccents"
+    ? operands.map((operand) => inCapitals(operand, context))
+    : operands;
+}
+
+export function reportCodeOrder(operand: Expression, context: Context): void {
+  const type = typeOf(operand);
+  if (type.family !== "text" || type.collation || hasUnicodeOrder(type.characterSet)) return;
+  if (characterSetOf(storedAs(type, context.target)) === type.characterSet) return;
+  const message = `letters beyond ASCII may come in another order in ${context.target.title} than in ${type.characterSet}`;
+  context.report("character-set-differs", message, operand);
+}
+
+/** The forms of finished text operands that the target compares as the source compares the operands. */
+export function textKeys(operands: readonly Expression[], use: Use, context: Context): readonly Expression[] {
+  if (use === "order") for (const operand of operands) reportCodeOrder(operand, context);
+  const folded = withoutCase(operands, use, context);
+  const hasPadded = folded.some((operand) => isBlankPadded(operand, context));
+  const trimmed = folded.map((operand) =>
+    hasPadded && operand.kind === "string" ? operand : withoutBlanks(operand, context),
+  );
+  return withCollation(trimmed, use, context);
+}
+
+export function areSame(left: readonly unknown[], right: readonly unknown[]): boolean {
+  return left.every((each, index) => each === right[index]);
+}
