@@ -32,7 +32,12 @@ const steps = plan([
   ...nameRules,
 ]);
 
+/** For translating the values of a dump one at a time. */
+export function rewriterFor(surroundings: Surroundings, report: Report): Rewriter {
+  return new Rewriter(steps, surroundings, report);
+}
+
 /** Turns an analysed statement into those that do the same on the target. */
 export function rewrite(statement: Statement, surroundings: Surroundings, report: Report): Rewritten {
-  return new Rewriter(steps, surroundings, report).run(statement);
+  return rewriterFor(surroundings, report).run(statement);
 }

@@ -81,6 +81,13 @@ export class Rewriter implements Context {
     };
   }
 
+  /** Rewrites one expression as if it stood inside these nodes. Gives nothing if a rule adds a statement. */
+  runInside(expression: Expression, ancestors: readonly Node[]): Expression | undefined {
+    this.walker.ancestors = [...ancestors];
+    const rewritten = this.rewrite(expression);
+    return this.added.before.length + this.added.after.length === 0 ? rewritten : undefined;
+  }
+
   private withAdded(statement: Statement): readonly Statement[] {
     const added = (this.added = { before: [], after: [] });
     this.walker.current = undefined;

@@ -50,7 +50,9 @@ export class Walker {
   readonly walk = (node: Node): Result => {
     if (this.finished.has(node)) return node;
     const start = this.resumeAt.size > 0 ? (this.resumeAt.get(node) ?? 0) : 0;
-    return this.settle(node, this.run(node, start));
+    const result = this.run(node, start);
+    // Inside its own replacement only a copy is finished: elsewhere the node itself still has to be replaced.
+    return this.settle(node, start > 0 && result === node ? { ...node } : result);
   };
 
   /** Walks a node from inside a rule. */
