@@ -21,7 +21,8 @@ import { castOf, foreseeFailure } from "./numbers/cast.js";
 import { comparedAs } from "./numbers/comparison.js";
 import { describeType, isImplicit, kindOf, reportMismatch } from "./numbers/legality.js";
 import type { Scope } from "./scope.js";
-import { commonStringType, comparableStrings } from "./strings/index.js";
+import { comparableStrings } from "./strings/conversions.js";
+import { commonStringType } from "./strings/index.js";
 
 function isOpenParameter(expression: Expression): boolean {
   return expression.kind === "parameter" && isUntyped(typeOf(expression));

@@ -1,7 +1,7 @@
 // Which conversions a dialect allows, and what to say of the others.
 import { type BaseNode, type DataType, type Family, isUntyped, type Occasion } from "../../ast/index.js";
 import type { Scope } from "../scope.js";
-import { convertsStrings } from "../strings/index.js";
+import { convertsStrings } from "../strings/conversions.js";
 
 const KINDS = {
   exact: "number",

@@ -32,7 +32,7 @@ function mathematical(compute: (...values: number[]) => number): Implementation 
 
 function asResult(value: Decimal, call: Builtin): Decimal {
   const type = numberType(typeOf(call));
-  if (type.family === "exact") calculated(rescale(value, Math.min(value.scale, type.scale)), type);
+  if (type.family === "exact") calculated(rescale(value, Math.min(value.scale, type.scale)), type.bits ? { ...type, bits: type.bits === 128 ? 128 : 64 } : type);
   return value;
 }
 
