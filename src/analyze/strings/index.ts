@@ -3,6 +3,7 @@ import { literalTypers } from "./literals.js";
 import { operationTypers } from "./operations.js";
 
 export { collatedType, noteCollation } from "./collations.js";
+export { comparableStrings, convertsStrings } from "./conversions.js";
 export { stringSignatures } from "./signatures.js";
 export { commonStringType, simpleCaseType, textTypeFor } from "./types.js";
 

@@ -18,6 +18,10 @@ export interface StringFacts extends TypeFacts<AnyStringType>, Facts<StringFacts
   /** Whether text can hold the character U+0000. */
   readonly holdsZeroCharacter: boolean;
 
+  /** What CAST does with a string that is too long. An assignment always fails. */
+  readonly castExcess: "fail" | "cut";
+  /** When text and binary strings are turned into each other. */
+  readonly textAndBinary: "implicit" | "castToBinary" | "never";
   /** Whether any value, text and octets too, is turned into the sort of string that is needed. */
   readonly convertsOperands: boolean;
   /** Whether storing a binary string adds or drops zero octets at its end, to make it fit. */

@@ -77,6 +77,8 @@ export function strings(edition: Edition): StringFacts {
     unicodeEncoding: "utf8",
     missingCharacter: "fail",
     holdsZeroCharacter: true,
+    castExcess: "fail",
+    textAndBinary: "implicit",
     convertsOperands: true,
     fitsBinary: true,
     keepsPadding: true,

@@ -55,6 +55,8 @@ export const strings: StringFacts = {
   unicodeEncoding: "utf32",
   missingCharacter: "replace",
   holdsZeroCharacter: true,
+  castExcess: "fail",
+  textAndBinary: "castToBinary",
   convertsOperands: false,
   fitsBinary: false,
   keepsPadding: true,

@@ -44,6 +44,8 @@ export const strings: StringFacts = {
   unicodeEncoding: "utf8",
   missingCharacter: "fail",
   holdsZeroCharacter: false,
+  castExcess: "cut",
+  textAndBinary: "never",
   convertsOperands: false,
   fitsBinary: false,
   keepsPadding: false,

@@ -55,6 +55,8 @@ export const strings: StringFacts = {
   unicodeEncoding: "utf8",
   missingCharacter: "fail",
   holdsZeroCharacter: true,
+  castExcess: "cut",
+  textAndBinary: "never",
   convertsOperands: false,
   fitsBinary: true,
   keepsPadding: true,

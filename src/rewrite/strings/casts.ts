@@ -54,7 +54,7 @@ function keepsTheLimit(cast: Cast, type: AnyStringType, stored: AnyStringType, c
       : adjusts(cast, type, source.strings) !== adjusts(cast, type, target.strings)
   )
     return false;
-  if (!cast.implicit) return cast.excess === target.numbers.longString;
+  if (!cast.implicit) return cast.excess === target.strings.castExcess;
   return target.strings.limitsArguments || !PASSING.has(context.ancestors.at(-1)?.kind);
 }
 

@@ -4,7 +4,6 @@ import {
   type Comparison,
   type ComparisonOperator,
   type Expression,
-  isLargeObject,
   isString,
   type Query,
   typeOf,
@@ -12,7 +11,7 @@ import {
 } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { filled, unitsOf, withoutTrailing } from "../../eval/strings/units.js";
-import { type Context, earlyRule, isRepeatable, type Rule, rule } from "../engine/index.js";
+import { type Context, isRepeatable, type Rule, rule } from "../engine/index.js";
 import { lostCollation, reportLost } from "./collations.js";
 import { areSame, countsBlanks, mayDifferInZeros, textKeys, type Use, withoutZeros } from "./compared.js";
 import { NULL_IF } from "./helpers.js";
@@ -138,18 +137,6 @@ const comparison = rule("comparison", (node, context) => {
   return withKeys(operands, useOf(node.operator), context, ([left, right]) => ({ ...node, left, right }));
 });
 
-const unordered = earlyRule(["comparison", "between"], (node, context) => {
-  const { title, strings } = context.source;
-  if (
-    strings.largeComparison === "all" ||
-    (node.kind === "comparison" && useOf(node.operator) === "equality")
-  )
-    return;
-  const operands = node.kind === "between" ? [node.operand, node.low, node.high] : [node.left, node.right];
-  if (operands.some((each) => isLargeObject(typeOf(each))))
-    context.report("type-mismatch", `${title} compares large objects only with = and <>`);
-});
-
 const isDistinct = rule("isDistinct", (node, context) =>
   withKeys([node.left, node.right] as const, "equality", context, ([left, right]) => ({
     ...node,
@@ -233,7 +220,6 @@ const subquery = rule(["inQuery", "quantified"], (node, context) => {
 });
 
 export const comparisonRules: readonly Rule[] = [
-  unordered,
   comparison,
   isDistinct,
   between,
