@@ -33,6 +33,8 @@ export interface DatetimeFacts extends TypeFacts<DatetimeType | IntervalType>, F
   readonly boundedYears: boolean;
   /** What a zoned value keeps beside its instant. */
   readonly zones: "none" | "instant" | "offset" | "region";
+  /** Whose clock a zoned value shows when it loses its zone. */
+  readonly unzonedIn: "ownZone" | "sessionZone";
 
   /** Which datetimes take `+ number` and give a number when subtracted. */
   readonly numberArithmetic: "none" | "dates" | "all";

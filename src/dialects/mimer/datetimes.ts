@@ -38,7 +38,8 @@ export const datetimes: DatetimeFacts = {
   fractionCut: "truncate",
   boundedYears: true,
   zones: "none",
-  numberArithmetic: "none",
+  unzonedIn: "ownZone",
+ numberArithmetic: "none",
   intervalsMakeTimestamps: false,
   monthEnd: "fail",
   secondKeepsFraction: true,
@@ -49,5 +50,5 @@ export const datetimes: DatetimeFacts = {
   clock: "statement",
   clockDigits: { time: 0, timestamp: 6, most: 9 },
   currentIsZoned: false,
-  unsure: ["monthEnd", "secondKeepsFraction", "writes", "fractionCut"],
+  unsure: ["monthEnd", "secondKeepsFraction", "writes"],
 };

@@ -22,7 +22,8 @@ export const datetimes: DatetimeFacts = {
   fractionCut: "truncate",
   boundedYears: true,
   zones: "offset",
-  numberArithmetic: "none",
+  unzonedIn: "ownZone",
+ numberArithmetic: "none",
   intervalsMakeTimestamps: false,
   monthEnd: "fail",
   secondKeepsFraction: true,
@@ -33,5 +34,5 @@ export const datetimes: DatetimeFacts = {
   clock: "statement",
   clockDigits: { time: 0, timestamp: 6, most: 9 },
   currentIsZoned: true,
-  unsure: ["writes", "fractionCut"],
+  unsure: ["writes"],
 };

@@ -53,7 +53,7 @@ export function readStandard(text: string, family: Family): { moment: Moment; di
   };
 }
 
-const MONTHS = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(
+export const MONTHS = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(
   " ",
 );
 const DAYS_AHEAD = new Map([
@@ -85,7 +85,7 @@ function partsOf(text: string): Parts | undefined {
   return /^[ \t]*$/.test(text.slice(end)) ? { parts, dotted, goesOn } : undefined;
 }
 
-function isNumeral(part: Digits, most: number): part is string {
+function isNumeral(part: Digits, most: number): boolean {
   return part !== undefined && part.length <= most && /^\d/.test(part);
 }
 

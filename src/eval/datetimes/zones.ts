@@ -77,5 +77,7 @@ export function zoned(moment: Moment, evaluation: Evaluation): Moment {
 
 export function unzoned(moment: Moment, evaluation: Evaluation): Moment {
   if (moment.offset === undefined) return moment;
-  return { is: moment.is, nanoseconds: movedTo(moment, sessionZone(evaluation)).nanoseconds };
+  const inOwnZone = evaluation.dialect.datetimes.unzonedIn === "ownZone";
+  const { is, nanoseconds } = inOwnZone ? moment : movedTo(moment, sessionZone(evaluation));
+  return { is, nanoseconds };
 }

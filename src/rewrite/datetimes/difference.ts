@@ -1,0 +1,103 @@
+// The distance between two datetimes, as a number.
+import { digitsOf, isZoned } from "../../analyze/datetimes/types.js";
+import { BIGINT, DATE, type DataType, type DateDiff, type DatetimeType, type Expression, INTEGER, type IntervalType, type TimeType, typeOf } from "../../ast/index.js";
+import { promised } from "../../dialects/index.js";
+import { DAY } from "../../eval/datetimes/calendar.js";
+import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
+import { type Context, hasEffect, isRepeatable, rule } from "../engine/index.js";
+import { fieldType } from "./constants.js";
+import { boundariesBetween, fractionalDaysBetween, secondsBetweenTimestamps } from "./helpers/differences.js";
+import { momentType } from "./limits.js";
+import { firebird, isOnlyRead, quotientLiteral, scaledType, typedAs } from "./numbers.js";
+import { typedNull } from "./span.js";
+
+/** The type that holds two datetime operands. */
+export function pairType(left: Expression, right: Expression, context: Context): DatetimeType {
+  const [a, b] = [momentType(left, context), momentType(right, context)];
+  const finer = a.family === "date" || digitsOf(b) > digitsOf(a) ? b : a;
+  return finer.family === "date" || !(isZoned(a) || isZoned(b)) ? finer : { ...finer, zoned: true };
+}
+
+function inFamily(moment: Expression, type: DatetimeType, context: Context): Expression {
+  return typeOf(moment).family === type.family ? moment : firebird(context)`CAST(${moment} AS ${type})`;
+}
+
+function qualified(left: Expression, right: Expression, type: IntervalType, context: Context): Expression {
+  const qualifier = { start: type.start, end: type.end, leading: type.leading, fraction: type.end === "second" ? type.fraction : undefined };
+  return context.finish({ kind: "qualifiedDifference", left, right, qualifier, type });
+}
+
+export function daysBetween(left: Expression, right: Expression, type: DataType, context: Context): Expression {
+  if (context.target.datetimes.numberArithmetic === "none") return typedAs(qualified(left, right, fieldType("day", 7), context), type, context);
+  const days = context.finish<Expression>({ kind: "binary", operator: "-", left, right, type: INTEGER });
+  return type === INTEGER ? days : typedAs(days, type, context);
+}
+
+/** `left - right` of two times or two timestamps in seconds, with the scale of the type's fraction. */
+export function secondsBetween(left: Expression, right: Expression, type: TimeType, context: Context): Expression {
+  const { datetimes } = context.target;
+  const seconds = scaledType(type.precision);
+  if (!datetimes.intervals) {
+    if (type.family === "time") return context.native(scaledType(datetimes.fractionDigits))`${left} - ${right}`;
+    const [from, to, factor] = hasEffect(left) && hasEffect(right) ? [left, right, -1n] : [right, left, 1n];
+    return firebird(context)`DATEDIFF(MILLISECOND, ${from}, ${to}) * ${quotientLiteral(factor, 1000n)}`;
+  }
+  if (!datetimes.intervals.qualified) return context.native(seconds)`CAST(EXTRACT(EPOCH FROM ${left} - ${right}) AS ${seconds})`;
+  const interval = qualified(left, right, fieldType("second", 12, type.precision), context);
+  if (type.precision === 0) return typedAs(interval, BIGINT, context);
+  if (promised(datetimes, "secondKeepsFraction")) return context.native(seconds)`CAST(EXTRACT(SECOND FROM ${interval}) AS ${seconds})`;
+  if (type.family === "timestamp") return context.call(secondsBetweenTimestamps(type), left, right);
+  // Only whole numbers are known to come out of an interval, and 12 digits hold a day in units of 7 decimals.
+  const ticks = 10n ** BigInt(Math.min(type.precision, 7));
+  return firebird(context)`${context.native(BIGINT)`CAST(${interval} * ${ticks} AS BIGINT)`} * ${quotientLiteral(1n, ticks)}`;
+}
+
+/** Firebird's `left - right`. */
+export function numericDifference(left: Expression, right: Expression, result: DataType, context: Context): Expression {
+  const type = pairType(left, right, context);
+  if (type.family === "date") return daysBetween(left, right, INTEGER, context);
+  if (type.family === "time") return secondsBetween(left, right, type, context);
+  if (result.family === "float") return firebird(context)`${secondsBetween(left, right, type, context)} / 86400E0`;
+  if (context.target.datetimes.intervals?.qualified) return context.call(fractionalDaysBetween(type), left, right);
+  return context.native(result)`CAST(EXTRACT(EPOCH FROM ${left} - ${right}) / 86400 AS ${result})`;
+}
+
+/** `to` comes first in what `measure` writes, so two operands with effects change places and the sign with them. */
+function inOrder({ from, to }: DateDiff, measure: (to: Expression, from: Expression) => Expression, context: Context): Expression {
+  return hasEffect(from) && hasEffect(to) ? firebird(context)`-${measure(from, to)}` : measure(to, from);
+}
+
+function boundaries(node: DateDiff, context: Context): Expression {
+  const [{ unit, from, to }, sql] = [node, firebird(context)];
+  if (unit === "YEAR") return inOrder(node, (a, b) => sql`EXTRACT(YEAR FROM ${a}) - EXTRACT(YEAR FROM ${b})`, context);
+  if (unit === "MONTH") {
+    if (!isRepeatable(from) || !isRepeatable(to)) {
+      return context.call(boundariesBetween("MONTH", DATE), inFamily(from, DATE, context), inFamily(to, DATE, context));
+    }
+    return sql`(EXTRACT(YEAR FROM ${to}) - EXTRACT(YEAR FROM ${from})) * 12 + EXTRACT(MONTH FROM ${to}) - EXTRACT(MONTH FROM ${from})`;
+  }
+  const days = (type: DataType): Expression =>
+    inOrder(node, (a, b) => daysBetween(inFamily(a, DATE, context), inFamily(b, DATE, context), type, context), context);
+  if (unit === "DAY") return days(isOnlyRead(node, context) ? INTEGER : BIGINT);
+  if (unit === "WEEK") return sql`${days(INTEGER)} / 7`;
+  const type = pairType(from, to, context);
+  if (type.family === "date") {
+    const count = sql`${days(INTEGER)} * ${DAY / UNIT_SIZES[unit]}`;
+    return unit === "MILLISECOND" ? typedAs(count, typeOf(node), context) : count;
+  }
+  const pair = { ...node, from: inFamily(from, type, context), to: inFamily(to, type, context) };
+  if (unit !== "MILLISECOND") return context.call(boundariesBetween(unit, type), pair.from, pair.to);
+  return typedAs(sql`${inOrder(pair, (a, b) => secondsBetween(a, b, type, context), context)} * 1000`, typeOf(node), context);
+}
+
+export const dateDiff = rule("dateDiff", (node, context) => {
+  if (context.target.features.has("dateDiff")) return;
+  const isNull = [node.from, node.to].some(({ kind }) => kind === "null");
+  return isNull && !hasEffect(node) ? typedNull(typeOf(node), context) : boundaries(node, context);
+});
+
+/** The time since midnight as an interval, in the standard's terms. */
+export function sinceMidnight(time: Expression, type: TimeType, context: Context): Expression {
+  const midnight = context.finish<Expression>({ kind: "datetime", word: "TIME", text: "00:00:00", type });
+  return qualified(time, midnight, fieldType("second", 5, type.precision), context);
+}
