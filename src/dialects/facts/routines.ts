@@ -5,6 +5,8 @@ export interface RoutineFacts extends Facts<RoutineFacts> {
   readonly marksVariables: boolean;
   /** Whether a body may assign to an IN parameter. */
   readonly assignsParameters: boolean;
+  /** Whether a body may read an OUT parameter. */
+  readonly readsOutParameters: boolean;
   /** Whether a variable may have a domain, and then keeps to its default and its checks. */
   readonly domainVariables: boolean;
   readonly rowVariables: boolean;

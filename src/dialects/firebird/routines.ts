@@ -37,6 +37,7 @@ export function routines(_edition: Edition): RoutineFacts {
   return {
     marksVariables: true,
     assignsParameters: true,
+    readsOutParameters: true,
     domainVariables: true,
     rowVariables: false,
     functionEnd: "null",

@@ -3,6 +3,7 @@ import type { RoutineFacts } from "../facts/routines.js";
 export const routines: RoutineFacts = {
   marksVariables: false,
   assignsParameters: false,
+  readsOutParameters: false,
   domainVariables: true,
   rowVariables: true,
   functionEnd: "fail",

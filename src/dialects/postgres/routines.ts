@@ -3,6 +3,7 @@ import type { RoutineFacts } from "../facts/routines.js";
 export const routines: RoutineFacts = {
   marksVariables: false,
   assignsParameters: true,
+  readsOutParameters: true,
   domainVariables: true,
   rowVariables: false,
   functionEnd: "fail",

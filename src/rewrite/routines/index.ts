@@ -14,7 +14,7 @@ import { fetchIntoFields, flattenRowVariables } from "./body/records.js";
 import { keepRowCount, rowCountToVariable } from "./body/row-count.js";
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
 import { undoChanges } from "./body/undo.js";
-import { copyAssignedParameters, variablesApartFromColumns } from "./body/variables.js";
+import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
 import {
   convertFetchedValues,
   convertSelectedValues,
@@ -22,7 +22,7 @@ import {
   rowAssignment,
   singleSelect,
 } from "./lines/assignments.js";
-import { callAsQuery, callInTargetForm, defaultArguments } from "./lines/calls.js";
+import { callAsQuery, callInTargetForm, defaultArguments, functionAsStatement } from "./lines/calls.js";
 import { caseToIf, labelledBlock, labelLoop, loopToWhile, repeatToWhile } from "./lines/control.js";
 import { handlersToWhen } from "./lines/declared-handlers.js";
 import { exceptionDefinition, namedConditions, raiseToSignal, signalToRaise } from "./lines/exceptions.js";
@@ -90,6 +90,7 @@ const beforeLines = [
   suspendToTarget,
   guardVariables,
   exitToLeave,
+  copyReadOutputs,
   undoChanges,
   copyAssignedParameters,
   variablesApartFromColumns,
@@ -101,6 +102,7 @@ const lines = [
   defaultArguments,
   callTooEarly,
   callInTargetForm,
+  functionAsStatement,
   callAsQuery,
   changedLoopVariable,
   callBeforeLine,

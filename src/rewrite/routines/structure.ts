@@ -1,5 +1,15 @@
 // Walks over the lines of a routine, which leave its expressions alone.
-import { contains, type Kind, type Name, type Node, type NodeOf, type Statement } from "../../ast/index.js";
+import {
+  type Block,
+  build,
+  contains,
+  type Declaration,
+  type Kind,
+  type Name,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../../ast/index.js";
 import { asOne } from "./statements.js";
 
 export type Lines = readonly Statement[];
@@ -102,6 +112,11 @@ export function outwardJumps(lines: Lines): NodeOf<"jump">[] {
   });
 }
 
+/** Whether the lines may go on somewhere else than at their end, without failing. */
+export function jumps(lines: Lines): boolean {
+  return outwardJumps(lines).length > 0 || allLines(lines).some((line) => isOf(line, ["exit", "return"]));
+}
+
 /** Whether the end of the lines can never be reached. */
 export function neverEnds(lines: Lines): boolean {
   return lines.some((line) => {
@@ -128,8 +143,18 @@ export function neverEnds(lines: Lines): boolean {
   });
 }
 
-export function hasHandlers(block: NodeOf<"block">): boolean {
+export function hasHandlers(block: Block): boolean {
   return !!block.handlers?.length || block.declarations.some(({ kind }) => kind === "declareHandler");
+}
+
+/** The block with more declarations, and with lines that run however it ends, unless it fails. */
+export function around(block: Block, declarations: readonly Declaration[], ending: Lines): Block {
+  if (block.label || hasHandlers(block)) return build.block([block, ...ending], declarations);
+  return {
+    ...block,
+    declarations: [...declarations, ...block.declarations],
+    body: [...block.body, ...ending],
+  };
 }
 
 /** What a line assigns to, apart from OUT arguments. */

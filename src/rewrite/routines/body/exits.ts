@@ -3,7 +3,7 @@ import { type Block, build, contains, type Name, type Statement } from "../../..
 import { writes } from "../../../dialects/facts/features.js";
 import { earlyPass, freshName, isFunction } from "../definition.js";
 import { leave, signal } from "../statements.js";
-import { has, isJumpTo, type Lines, mapBodies, mapLines, neverEnds } from "../structure.js";
+import { around, has, isJumpTo, type Lines, mapBodies, mapLines, neverEnds } from "../structure.js";
 
 /** Lines after which the routine ends, without the EXITs that an ELSE or nothing at all can replace. */
 function withoutLastExits(lines: Lines): Lines {
@@ -71,6 +71,5 @@ export const functionEnd = earlyPass((body, definition, { source, target }) => {
     source.routines.functionEnd === "null"
       ? { kind: "return", value: build.NULL }
       : signal("2F005", "the function ended without RETURN");
-  const isPlain = !body.label && !body.handlers && !has(body, "declareHandler");
-  return isPlain ? { ...body, body: [...body.body, end] } : build.block([body, end]);
+  return around(body, [], [end]);
 });

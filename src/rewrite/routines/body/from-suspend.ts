@@ -21,7 +21,7 @@ import type { Context } from "../../engine/index.js";
 import { affixed, earlyPass, freshName, freshVariable } from "../definition.js";
 import { formOf, kindOnTarget, rowCounts } from "../forms.js";
 import { declaration, set, variableOf } from "../statements.js";
-import { has, hasHandlers, type Lines, mapLines } from "../structure.js";
+import { around, has, hasHandlers, type Lines, mapLines } from "../structure.js";
 import { leavable } from "./exits.js";
 
 /** An array needs a limit, or the engine chooses one. Past it, the function fails. */
@@ -104,12 +104,7 @@ function collecting(body: Block, results: readonly Variable[], routine: Routine,
   const declared = arrays.map(({ array }) =>
     declaration(array, { kind: "array", items: [], type: array.type }),
   );
-  if (work.label || hasHandlers(work)) return build.block([work, returning(rows)], declared);
-  return {
-    ...work,
-    declarations: [...declared, ...work.declarations],
-    body: [...work.body, returning(rows)],
-  };
+  return around(work, declared, [returning(rows)]);
 }
 
 function returningTable(

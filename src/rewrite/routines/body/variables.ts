@@ -7,11 +7,12 @@ import {
   type Node,
   type RoutineParameter,
   typeOf,
+  type Variable,
 } from "../../../ast/index.js";
 import { affixed, columnKeysIn, type Definition, earlyPass, freshName } from "../definition.js";
 import { assignedBy } from "../effects.js";
 import { declaration, set, substitute, variableOf } from "../statements.js";
-import { allLines } from "../structure.js";
+import { allLines, around } from "../structure.js";
 
 export function parametersOf(definition: Definition): readonly RoutineParameter[] {
   return definition.kind === "trigger" ? [] : definition.parameters;
@@ -82,4 +83,33 @@ export const copyAssignedParameters = earlyPass((body, definition, context) => {
     parameters: definition.parameters.map((each) => ({ ...each, name: copies.get(each) ?? each.name })),
     body: { ...body, declarations: [...declarations, ...body.declarations], body: [...starts, ...body.body] },
   };
+});
+
+/** Where an OUT parameter cannot be read, the body works on a variable, which is copied to it at the end. */
+export const copyReadOutputs = earlyPass((body, definition, context) => {
+  if (context.target.routines.readsOutParameters || definition.kind !== "routine") return;
+  const assigned = allLines([body]).flatMap((line) => assignedBy(line, context));
+  const uses = findAll(body, "variable");
+  const count = (nodes: readonly Node[], { key }: Name): number =>
+    nodes.filter((node) => node.kind === "variable" && node.name.key === key).length;
+  const outputs = new Map<RoutineParameter, Name>();
+  for (const parameter of definition.parameters) {
+    const { mode, name } = parameter;
+    if (mode === "OUT" && name && count(uses, name) > count(assigned, name))
+      outputs.set(parameter, freshName(affixed("", name, "_value"), context, definition));
+  }
+  if (outputs.size === 0) return;
+  const local = (parameter: RoutineParameter): Variable =>
+    variableOf({ ...parameter, name: outputs.get(parameter) });
+  const working = substitute(body, (node) => {
+    const parameter =
+      node.kind === "variable" && [...outputs.keys()].find(({ name }) => name?.key === node.name.key);
+    return parameter ? local(parameter) : undefined;
+  });
+  const read = [...outputs.keys()];
+  return around(
+    working,
+    read.map((each) => declaration(local(each))),
+    read.map((each) => set(variableOf(each), local(each))),
+  );
 });

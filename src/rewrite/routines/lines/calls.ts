@@ -4,6 +4,7 @@ import {
   build,
   type CallStatement,
   type Expression,
+  type ObjectName,
   type Query,
   type Routine,
   type RoutineParameter,
@@ -14,7 +15,7 @@ import {
   type Variable,
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { type Context, earlyRule, type Replacement } from "../../engine/index.js";
+import { type Context, earlyRule, type Replacement, rule } from "../../engine/index.js";
 import { resultName } from "../body/to-suspend.js";
 import { affixed, DEFINITIONS, freshVariable } from "../definition.js";
 import { routineNamed } from "../effects.js";
@@ -139,18 +140,28 @@ function withReturningValues(call: CallStatement, routine: Routine, context: Con
   return throughVariables(targets, outputs, (into) => ({ ...call, arguments: converted, into }), context);
 }
 
-const reshaped = new WeakSet<readonly Expression[]>();
+/** The names of calls that have the target's form already. */
+const reshaped = new WeakSet<ObjectName>();
+
+export function inTargetForm(made: Statement): Statement {
+  if (made.kind === "block") return { ...made, body: made.body.map(inTargetForm) };
+  if (made.kind !== "call") return made;
+  const name = { ...made.name };
+  reshaped.add(name);
+  return { ...made, name };
+}
 
 export const callInTargetForm = earlyRule("call", (call, context) => {
   const { source, target } = context;
   const parent = context.ancestors.at(-1);
-  if (reshaped.has(call.arguments) || (parent && "source" in parent && parent.source === call)) return;
+  if (
+    reshaped.has(call.name) ||
+    call.name.space === "function" ||
+    (parent && "source" in parent && parent.source === call)
+  )
+    return;
   const routine = routineNamed(call.name, context);
-  const done = (made: Statement): Statement => {
-    if (made.kind === "call") reshaped.add(made.arguments);
-    if (made.kind === "block") made.body.forEach(done);
-    return made;
-  };
+
   const withOutArguments = (outputs: readonly Expression[]): Statement => ({
     ...call,
     arguments: [...call.arguments, ...outputs],
@@ -168,13 +179,13 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
       `the form of this call depends on the definition of ${call.name.name.text}, which is not known`,
       call,
     );
-    return call.into && done(withOutArguments(call.into));
+    return call.into && inTargetForm(withOutArguments(call.into));
   }
   if (
     !writes(target.features, "outParameter") &&
     routine.parameters.some(({ mode }) => mode?.endsWith("OUT"))
   )
-    return done(withReturningValues(call, routine, context));
+    return inTargetForm(withReturningValues(call, routine, context));
 
   const [form, results = []] = [formOf(routine, context), routine.results];
   if (form === "unchanged") return;
@@ -182,8 +193,8 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
     return source.routines.rows === "suspend"
       ? firstRow(call, routine, context)
       : { kind: "selectStatement", query: rowsOf(call, routine) };
-  if (!context.enclosing(...DEFINITIONS)) return done(withClientOutputs(call, results, context));
-  return done(throughVariables(call.into ?? [], results, withOutArguments, context));
+  if (!context.enclosing(...DEFINITIONS)) return inTargetForm(withClientOutputs(call, results, context));
+  return inTargetForm(throughVariables(call.into ?? [], results, withOutArguments, context));
 });
 
 /** A loop or a cursor over CALL reads the routine in FROM instead. */
@@ -191,4 +202,27 @@ export const callAsQuery = earlyRule(["for", "declareCursor"], (node, context) =
   if (node.source.kind !== "call" || writes(context.target.features, "forCall")) return;
   const routine = routineNamed(node.source.name, context);
   return routine && { ...node, source: rowsOf(node.source, routine) };
+});
+
+/** A table function that has become a procedure is called as one. The value of any other function goes to a variable. */
+export const functionAsStatement = rule("call", (call, context): Statement | undefined => {
+  if (call.name.space !== "function") return;
+  const routine = routineNamed(context.original(call.name), context);
+  if (routine?.results) return { ...call, name: context.finish({ ...call.name, space: "procedure" }) };
+  if (!routine?.returns || writes(context.target.features, "functionStatement")) return;
+  const unused = freshVariable("unused", typeOf(routine.returns.declared), context);
+  return using(
+    [unused],
+    [
+      set(
+        unused,
+        context.finish({
+          kind: "functionCall",
+          name: call.name,
+          arguments: call.arguments,
+          type: unused.type,
+        }),
+      ),
+    ],
+  );
 });

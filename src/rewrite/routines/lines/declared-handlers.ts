@@ -1,10 +1,11 @@
 // SQL/PSM's handlers become PSQL's WHEN … DO, and tests of ROW_COUNT.
 import {
   type Block,
-  BOOLEAN,
   build,
   type Condition,
   type DeclareHandler,
+  type Expression,
+  INTEGER,
   type Statement,
   type WhenHandler,
 } from "../../../ast/index.js";
@@ -13,7 +14,7 @@ import { type Context, earlyRule } from "../../engine/index.js";
 import { DEFINITIONS, freshName, freshVariable, isFunction } from "../definition.js";
 import { mayFail } from "../effects.js";
 import { ifThen, leave, ROW_COUNT, set, using } from "../statements.js";
-import { bodiesOf, CHANGES, isOf, type Lines, mapBodies, neverEnds } from "../structure.js";
+import { bodiesOf, CHANGES, isOf, jumps, type Lines, mapBodies, neverEnds } from "../structure.js";
 import { exceptionFor, isCompletion } from "./exceptions.js";
 
 function isNotFound({ is, code }: Condition): boolean {
@@ -49,6 +50,10 @@ function whenConditions({ code = "", at }: Condition, context: Context): Conditi
   return [...codes.map((each): Condition => ({ kind: "condition", is: "SQLCODE", code: each })), signalled];
 }
 
+function onlyRaises(lines: Lines): boolean {
+  return neverEnds(lines) && !jumps(lines);
+}
+
 /** The lines in a block that the handlers end. Only the most specific of them runs. */
 function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Context): Block {
   const general = handlers.find(({ conditions }) => conditions.some(({ is }) => is === "SQLEXCEPTION"));
@@ -68,19 +73,22 @@ function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Cont
   });
   const block = build.block(lines);
   if (!general) return { ...block, handlers: specific };
-  if (!context.target.routines.anyHandlerAlwaysRuns || specific.every(({ body }) => neverEnds(body)))
+  if (!context.target.routines.anyHandlerAlwaysRuns || specific.every(({ body }) => onlyRaises(body)))
     return { ...block, handlers: [...specific, any(linesOf(general))] };
-  const isOpen = freshVariable("is_unhandled", BOOLEAN, context);
-  const closing = specific.map((each) => ({
+  // WHEN ANY runs after the others, and no jump gets past it. So they leave their number, and it runs those that jump.
+  const taken = freshVariable("handler_number", INTEGER, context);
+  const isTaken = (number: number): Expression => build.compare(taken, "=", build.integer(number));
+  const numbered = specific.map((each, index) => ({
     ...each,
-    body: [set(isOpen, build.boolean(false)), ...each.body],
+    body: [set(taken, build.integer(index + 1)), ...(jumps(each.body) ? [] : each.body)],
   }));
+  const branches = [
+    ...specific.flatMap(({ body }, index) => (jumps(body) ? ifThen(isTaken(index + 1), body).branches : [])),
+    ...ifThen(isTaken(0), linesOf(general)).branches,
+  ];
   return using(
-    [isOpen],
-    [
-      set(isOpen, build.boolean(true)),
-      { ...block, handlers: [...closing, any([ifThen(isOpen, linesOf(general))])] },
-    ],
+    [taken],
+    [set(taken, build.integer(0)), { ...block, handlers: [...numbered, any([{ kind: "if", branches }])] }],
   );
 }
 

@@ -24,6 +24,7 @@ import { affixed, DEFINITIONS, freshName, freshVariable } from "../definition.js
 import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
 import { ifThen, leave, set, signal, storeAll, substitute, using, variableOf } from "../statements.js";
+import { inTargetForm } from "./calls.js";
 import { bodiesOf, CHANGES, has, type Lines, mapBodies, ownPart } from "../structure.js";
 
 function callOf({ name, arguments: values, at }: RoutineTable): CallStatement {
@@ -123,12 +124,7 @@ function clientQuery({ query }: SelectStatement, context: Context): Statement | 
     simple.select.items.every(({ kind }) => kind === "star");
   if (isWhole && simple.select.items.length === 1) {
     const call = callOf(simple.table);
-    if (hasOutputs(simple.table, context)) return call;
-    return context.finish({
-      ...call,
-      name: context.rewrite(call.name),
-      arguments: argumentsOf(simple.table, context),
-    });
+    return hasOutputs(simple.table, context) ? call : inTargetForm(call);
   }
   if (!query.output || (!simple && !writes(context.target.features, "routineTable"))) return;
   const names = distinctNames(query.output);
@@ -142,13 +138,6 @@ function clientQuery({ query }: SelectStatement, context: Context): Statement | 
     results,
     body: build.block(suspendEach(query, results.map(variableOf), context)),
   };
-}
-
-function argumentsOf(table: RoutineTable, context: Context): readonly Expression[] {
-  const omitted = routineNamed(table.name, context)?.parameters.slice(table.arguments.length) ?? [];
-  return [...table.arguments, ...omitted.flatMap((each) => each.default ?? [])].map((value) =>
-    context.rewrite(value),
-  );
 }
 
 export const selectFromRoutine = earlyRule("selectStatement", (line, context) => {

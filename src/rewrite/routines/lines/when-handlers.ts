@@ -15,7 +15,7 @@ import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { freshVariable } from "../definition.js";
 import { asOne, ifThen, set, state, STATE_TYPE, substitute, using } from "../statements.js";
-import { allLines, type Lines, neverEnds, outwardJumps } from "../structure.js";
+import { allLines, jumps, type Lines, neverEnds, outwardJumps } from "../structure.js";
 import { stateOf } from "./exceptions.js";
 
 function statesFor(condition: Condition, context: Context): readonly string[] {
@@ -59,6 +59,12 @@ function actionsOf(handlers: readonly WhenHandler[], context: Context): WhenHand
     const later = context.source.routines.anyHandlerAlwaysRuns
       ? handlers.slice(index + 1).filter(catchesAny)
       : [];
+    if (later.length > 0 && jumps(handler.body))
+      context.report(
+        "condition-differs",
+        `this handler is left at once here, where ${context.source.title} may still run WHEN ANY and go on`,
+        handler,
+      );
     const body = later.reduce(
       (lines: Lines, next) => (neverEnds(lines) ? lines : [...lines, ...next.body]),
       handler.body,

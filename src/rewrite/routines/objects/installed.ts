@@ -12,6 +12,7 @@ import {
   type Trigger,
   visit,
 } from "../../../ast/index.js";
+import { findMissingFeatures } from "../../../dialects/missing-features.js";
 import type { Context } from "../../engine/index.js";
 import { identityOf, ownEffects } from "../effects.js";
 import { kindOnTarget } from "../forms.js";
@@ -123,15 +124,25 @@ export function fromEarlier<T extends Statement>(definition: T): T {
   return { ...transform(definition, (node) => ({ ...node, at: undefined })), comments: undefined };
 }
 
+/** Rewrites a definition, and remembers it unless that fails. */
+export function install(definition: Creatable, statement: Statement, context: Context): readonly Statement[] {
+  const store = context.memory(installed);
+  store.add(definition, context);
+  const { result, errors } = context.attempt(() => place(statement, context));
+  for (const error of errors) context.report(error.code, error.message, error, error.hint);
+  const isMissing = (each: Statement): boolean =>
+    findMissingFeatures(each, context.target).some(({ feature }) => !context.target.features.has(feature));
+  if (errors.length > 0 || result.some(isMissing)) store.remove(definition.name);
+  return result;
+}
+
 export function create(definition: Creatable, context: Context): readonly Statement[] {
-  context.memory(installed).add(definition, context);
-  return place({ ...definition, mode: "create" }, context);
+  return install(definition, { ...definition, mode: "create" }, context);
 }
 
 /** Creates what an earlier statement defined and has reported on. */
 export function createAgain(definition: Creatable, context: Context): readonly Statement[] {
-  context.memory(installed).add(definition, context);
-  return context.quietly(() => place({ ...fromEarlier(definition), mode: "create" }, context));
+  return context.quietly(() => install(definition, { ...fromEarlier(definition), mode: "create" }, context));
 }
 
 export function grantAgain({ name }: Creatable, context: Context): readonly Statement[] {

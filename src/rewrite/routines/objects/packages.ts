@@ -7,7 +7,7 @@ import { affixed } from "../definition.js";
 import { identityOf, routineNamed } from "../effects.js";
 import { kindOnTarget } from "../forms.js";
 import { create, drop, installed, isPlaced, place } from "./installed.js";
-import { define, defineInPlace, replacesInPlace, standIn } from "./routines.js";
+import { define, defineInPlace, inOrderOfUse, replacesInPlace, standIn } from "./routines.js";
 
 export const flattenPackage = earlyRule("package", (node, context) => {
   const { features, title } = context.target;
@@ -64,8 +64,8 @@ function earlierRoutine({ name, object }: Drop, { catalog }: Context): Routine |
 /** Drops the routines, and those that were lifted out of them. */
 function dropAll(routines: readonly Routine[], context: Context): readonly Statement[] {
   if (replacesInPlace(context))
-    return routines
-      .toReversed()
+    return inOrderOfUse(routines)
+      .ordered.reverse()
       .flatMap((each) =>
         place({ kind: "drop", object: kindOnTarget(each, context), name: each.name }, context),
       );

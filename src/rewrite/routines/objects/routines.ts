@@ -13,6 +13,7 @@ import {
   createAgain,
   drop,
   grantAgain,
+  install,
   installed,
   isPlaced,
   place,
@@ -55,10 +56,12 @@ export function withoutSubroutines<T extends Definition>(definition: T, context:
 }
 
 /** Each after what it uses, and otherwise in the order given. `early` are those that are used before they come. */
-function inOrderOfUse(definitions: readonly Creatable[]): { ordered: Creatable[]; early: Set<Creatable> } {
+export function inOrderOfUse<T extends Creatable>(
+  definitions: readonly T[],
+): { ordered: T[]; early: Set<T> } {
   const byIdentity = new Map(definitions.map((each) => [identityOf(each.name), each]));
-  const [ordered, open, early] = [new Set<Creatable>(), new Set<Creatable>(), new Set<Creatable>()];
-  const enter = (definition: Creatable): void => {
+  const [ordered, open, early] = [new Set<T>(), new Set<T>(), new Set<T>()];
+  const enter = (definition: T): void => {
     if (open.has(definition)) early.add(definition);
     if (open.has(definition) || ordered.has(definition)) return;
     open.add(definition);
@@ -187,9 +190,7 @@ export const callTooEarly = earlyRule(["call", "functionCall", "routineTable"], 
 /** Remembers a view, which must make way when a routine that it calls is replaced. */
 export const rememberView = earlyRule("createView", (view, context) => {
   if (isPlaced(view) || replacesInPlace(context)) return;
-  const store = context.memory(installed);
   const standIns = missingCallees([view], context).flatMap((each) => create(each, context));
-  store.remove(view.name);
-  store.add(view, context);
-  return standIns.length > 0 ? [...standIns, view] : undefined;
+  context.memory(installed).remove(view.name);
+  return [...standIns, ...install(view, view, context)];
 });
