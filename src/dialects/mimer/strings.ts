@@ -1,11 +1,14 @@
 import type { BuiltinType, Comparing } from "../../ast/index.js";
-import { isWithinLatin1, LATIN1, OCTETS, UNICODE } from "../character-sets.js";
+import { isWithinLatin1, LATIN1, OCTETS, UNICODE, widthOf } from "../character-sets.js";
 import type { FunctionRow } from "../facts/common.js";
 import type { AnyStringType, StringFacts } from "../facts/strings.js";
 import { characterSetOf, inWords, isNational, readString, WORDS } from "../string-types.js";
 
 /** A language's collations end in their level. */
 const LEVELS: Readonly<Record<string, Comparing>> = { _1: "ignoreAccents", _2: "ignoreCase", _3: "language" };
+
+/** A large object of up to so many octets is written as a varying string, which has none of its restrictions. */
+const SMALL_OBJECT = 8192;
 
 function longest(characterSet: string): number {
   return characterSet === OCTETS || isWithinLatin1(characterSet) ? 15000 : 5000;
@@ -14,7 +17,9 @@ function longest(characterSet: string): number {
 function writeType(type: AnyStringType): BuiltinType {
   const characterSet = characterSetOf(type);
   const text = isWithinLatin1(characterSet) ? WORDS.text : WORDS.national;
-  return inWords(type.family === "binary" ? WORDS.binary : text, type, longest(characterSet));
+  const isSmall = type.form === "large" && type.length * widthOf(characterSet) <= SMALL_OBJECT;
+  const plain = isSmall ? { ...type, form: "varying" as const } : type;
+  return inWords(type.family === "binary" ? WORDS.binary : text, plain, longest(characterSet));
 }
 
 function readOnly(meaning: string): FunctionRow {

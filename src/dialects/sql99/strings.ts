@@ -83,6 +83,6 @@ export const strings: StringFacts = {
   checksEscapes: true,
   binaryWildcards: "all",
   similarBrackets: "standard",
-  // Later editions of the standard took CHAR_LENGTH away from binary strings.
-  unsure: ["unicodeEncoding", "binaryCharacterLength"],
+  // Later editions took CHAR_LENGTH away from binary strings, and only they let CAST change a character set.
+  unsure: ["unicodeEncoding", "binaryCharacterLength", "missingCharacter"],
 };

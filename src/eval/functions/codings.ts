@@ -16,11 +16,11 @@ function fromBase64(text: string): Uint8Array {
   return BASE64.test(text) ? Uint8Array.from(unitsOf(atob(text))) : fail("22000", "the text is not Base64");
 }
 
-/** The ELF hash, in 64 bits. */
+/** The ELF hash, in 64 bits with a sign. */
 function hash(octets: Units): bigint {
   return octets.reduce((sum, octet) => {
-    const shifted = BigInt.asUintN(64, (sum << 4n) + BigInt(octet));
-    const top = shifted & (0xfn << 60n);
+    const shifted = BigInt.asIntN(64, (sum << 4n) + BigInt(octet));
+    const top = shifted & (-1n << 60n);
     return (shifted ^ (top >> 56n)) & ~top;
   }, 0n);
 }

@@ -83,13 +83,14 @@ const UNHYPHENATED = stringHelper(
     END`,
 );
 
-/** The ELF hash. The sum stays below 2^60, and the four bits that leave it are folded into bits 4 to 7. */
+/** The ELF hash. The four bits that leave the lower 60 are folded back in, with their sign, and never overflow here. */
 const HASH = stringHelper(
   "equisql_hash",
   ({ define, type }) => define`
     CREATE FUNCTION ${SELF} (s ${type}) RETURNS BIGINT DETERMINISTIC AS
     DECLARE total BIGINT = 0;
-    DECLARE carried BIGINT;
+    DECLARE carried BIGINT = 0;
+    DECLARE mask BIGINT;
     DECLARE place INTEGER = 1;
     BEGIN
       IF (s IS NULL) THEN RETURN NULL;
@@ -98,10 +99,12 @@ const HASH = stringHelper(
         carried = total / 72057594037927936;
         total = MOD(total, 72057594037927936) * 16 + POSITION(SUBSTRING(s FROM place FOR 1) IN ${OCTETS}) - 1;
         carried = MOD(carried + total / 1152921504606846976, 16);
-        total = BIN_XOR(MOD(total, 1152921504606846976), 16 * carried);
+        total = MOD(total, 1152921504606846976);
+        mask = 16 * carried + IIF(carried < 8, 0, 1152921504606846720);
+        total = BIN_XOR(total, mask);
         place = place + 1;
       END
-      RETURN total;
+      RETURN total + IIF(carried < 8, 0, 15 - carried) * 1152921504606846976;
     END`,
   "firebird3",
 );

@@ -13,7 +13,7 @@ import { filled, lengthOf, paddingOf, stringLike } from "../../eval/strings/unit
 import { type Context, type Rule, rule } from "../engine/index.js";
 import { FIT, SIZED } from "./guards.js";
 import { PAD_RIGHT } from "./helpers.js";
-import { isHelperBody, literalFor, storedAs, stringIn } from "./operands.js";
+import { isHelperBody, literalFor, storedAs, stringIn, type StringValue } from "./operands.js";
 import { withPadding } from "./padding.js";
 import { callOnStrings } from "./string-helper.js";
 
@@ -68,10 +68,15 @@ function keepsTheLength(
   return type.family !== "binary" || adjusts(cast, type, source.strings) === target.strings.fitsBinary;
 }
 
+function literalOfType(value: StringValue, { family }: AnyStringType): Expression {
+  if (family !== "bit" || typeof value !== "string") return literalFor(value);
+  return { kind: "bitString", digits: value, type: { family, form: "fixed", length: value.length } };
+}
+
 function padded(operand: Expression, type: AnyStringType, context: Context): Expression {
   const model = type.family === "binary" ? new Uint8Array() : "";
   const padding = (length: number): Expression =>
-    literalFor(stringLike(model, filled([paddingOf(type)], length)));
+    literalOfType(stringLike(model, filled([paddingOf(type)], length)), type);
   return type.length <= SHORT_PADDING
     ? context.sql`SUBSTRING(${operand} || ${padding(type.length)} FROM 1 FOR ${type.length})`
     : callOnStrings(PAD_RIGHT, [operand, build.integer(type.length), padding(1)], context);
@@ -116,7 +121,10 @@ const fitString = rule("cast", (cast, context) => {
   const outcome = stringIn(cast.operand) === undefined ? undefined : context.outcome(cast);
   const value = outcome?.is === "value" ? outcome.value : undefined;
   const isKnown = typeof value === "string" || value instanceof Uint8Array;
-  return { ...cast, operand: isKnown ? literalFor(value) : fitted(cast, type, { limit, length }, context) };
+  return {
+    ...cast,
+    operand: isKnown ? literalOfType(value, type) : fitted(cast, type, { limit, length }, context),
+  };
 });
 
 export const castRules: readonly Rule[] = [fitString];

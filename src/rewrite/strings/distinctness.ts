@@ -62,7 +62,7 @@ export function groupKey(value: Expression, use: Use, clause: string, context: C
   if (!isString(typeOf(value))) return value;
   const key = groupable(value, clause, context);
   if (typeOf(value).family === "text") return textKeys([key], use, context)[0] ?? key;
-  if (use === "order" || !mayEndInZero(value, context)) return key;
+  if (!mayEndInZero(value, context)) return key;
   if (context.source.strings.padsBinary) return withoutZeros(key, context);
   reportGrouping(value, clause, context);
   return key;

@@ -30,6 +30,7 @@ export function literalFor(value: StringValue): Expression {
 export function stringIn(operand: Expression | undefined): StringValue | undefined {
   const written = operand && withoutImplicitCasts(operand);
   if (written?.kind === "string") return written.value;
+  if (written?.kind === "bitString") return written.digits;
   return written?.kind === "binaryString" ? octetsOf(written.hex) : undefined;
 }
 
@@ -109,18 +110,18 @@ export function hasDeclaredType(operand: Expression): boolean {
   return written.kind === "cast" || isRepeatable(written);
 }
 
+/** No dialect needs a large object for a varying string of this length. */
+const SHORT = 5000;
+
 export function isLargeOn(operand: Expression, target: Dialect): boolean {
   const written = withoutImplicitCasts(operand);
   const type = typeOf(written);
   if (!isString(type) || written.kind === "parameter" || stringIn(written) !== undefined) return false;
-  return (
-    type.form === "large" ||
-    (type.length > SHORT && hasDeclaredType(written) && storedAs(type, target).form === "large")
-  );
+  if (type.form !== "large" && (type.length <= SHORT || !hasDeclaredType(written))) return false;
+  if (storedAs(type, target).form === "large") return true;
+  // A short part of a large object is still one.
+  return written.kind === "substring" && isLargeOn(written.operand, target);
 }
-
-/** No dialect needs a large object for a string of this length. */
-const SHORT = 5000;
 
 export function isFixedText(type: DataType): boolean {
   return type.family === "text" && type.form === "fixed";

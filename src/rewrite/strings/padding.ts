@@ -84,7 +84,7 @@ const shortResult = rule("cast", (cast, context) => {
     : { ...cast, implicit: undefined };
 });
 
-/** One varying result keeps the target from padding the others. */
+/** Short results become varying, or the target would pad them to the longest. */
 const unpaddedResults = rule("case", (node, context) => {
   const type = typeOf(node);
   if (!isString(type) || type.form !== "varying" || !context.target.strings.keepsPadding) return;
@@ -96,10 +96,40 @@ const unpaddedResults = rule("case", (node, context) => {
   const types = results.map((result) => typeOf(withoutImplicitCasts(result))).filter(isString);
   if (types.some(({ form }) => form !== "fixed") || new Set(types.map(({ length }) => length)).size < 2)
     return;
-  const branches = node.branches.map((branch, index) =>
-    index === 0 ? { ...branch, result: context.finish(build.cast(branch.result, type)) } : branch,
-  );
-  return { ...node, branches };
+  const varying = (result: Expression): Expression => {
+    const own = typeOf(withoutImplicitCasts(result));
+    return isString(own) && own.length < type.length ? context.finish(build.cast(result, type)) : result;
+  };
+  const branches = node.branches.map((branch) => ({ ...branch, result: varying(branch.result) }));
+  return { ...node, branches, otherwise: node.otherwise && varying(node.otherwise) };
 });
 
-export const paddingRules: readonly Rule[] = [operands, patterns, toVarying, shortResult, unpaddedResults];
+/** Whether the current node is one of several results that share a type. */
+function sharesType({ ancestors }: Context): boolean {
+  const place = ancestors.findLastIndex((node) => node.kind !== "cast" || !node.implicit);
+  const { kind } = ancestors[place] ?? {};
+  return (
+    kind === "when" ||
+    kind === "case" ||
+    kind === "coalesce" ||
+    (kind === "selectItem" && ancestors[place - 2]?.kind === "setOperation")
+  );
+}
+
+/** Whether `||` of fixed strings is fixed too decides whether the results beside it are padded. */
+const joinedResult = rule("concat", (node, context) => {
+  const { source, target } = context;
+  if (source.strings.fixedConcatenation === target.strings.fixedConcatenation || !target.strings.keepsPadding)
+    return;
+  if (!node.operands.every((operand) => isFixedText(typeOf(operand))) || !sharesType(context)) return;
+  return context.finish(build.cast(node, typeOf(node)));
+});
+
+export const paddingRules: readonly Rule[] = [
+  joinedResult,
+  operands,
+  patterns,
+  toVarying,
+  shortResult,
+  unpaddedResults,
+];
