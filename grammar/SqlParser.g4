@@ -7,10 +7,12 @@
 //   keywords, but never an expression, a type or a name.
 parser grammar SqlParser;
 
-options { tokenVocab = SqlLexer; }
+options { tokenVocab = SqlLexer; contextSuperClass = RuleNode; }
 
 import Keywords, Names, Types, Expressions, Functions, Queries, Dml, Tables, Schema, Routines, Procedural,
     Administration;
+
+@header { import { RuleNode } from "../rule-node.js"; }
 
 // The two procedural languages begin their compound statements alike, so each has its own way in.
 psqlRoot: (psqlCompound | statement) ';'? EOF;

@@ -40,6 +40,22 @@ function runAntlr() {
 }
 
 function tidy(file) {
-  if (file.endsWith(".ts")) writeFileSync(file, `// @ts-nocheck\n${readFileSync(file, "utf8")}`);
-  else rmSync(file);
+  if (!file.endsWith(".ts")) return rmSync(file);
+  const code = withAutomatonAsJson(withConstantsInPlace(readFileSync(file, "utf8")));
+  writeFileSync(file, `// @ts-nocheck\n${code}`);
+}
+
+/** A switch over plain numbers is a jump, and not a row of comparisons. */
+function withConstantsInPlace(code) {
+  const declarations = code.matchAll(/public static readonly (\w+) = (\d+);/g);
+  const constants = new Map([...declarations].map(([, name, value]) => [name, value]));
+  return code.replace(/\bSqlParser\.(\w+)/g, (written, name) => constants.get(name) ?? written);
+}
+
+/** JSON loads faster than an array of tens of thousands of literals. */
+function withAutomatonAsJson(code) {
+  return code.replace(
+    /(_serializedATN: number\[\] = )(\[[^\]]*\])/,
+    (_, start, list) => `${start}JSON.parse("${list.replace(/\s/g, "")}")`,
+  );
 }
