@@ -14,6 +14,7 @@ export { temporalAggregateType, typeTemporalArithmetic } from "./arithmetic.js";
 export { checkTemporalCast, convertTemporal } from "./conversion.js";
 export { datetimeSignatures } from "./functions.js";
 export { typeClock } from "./literals.js";
+export { rangeOfDifference } from "./range.js";
 export { commonTemporalType, comparedTemporalType } from "./types.js";
 
 export const datetimeTypers: Typers = {

@@ -42,6 +42,8 @@ export interface DatetimeFacts extends TypeFacts<DatetimeType | IntervalType>, F
   readonly intervalsMakeTimestamps: boolean;
   /** What comes of 31 January + 1 month. */
   readonly monthEnd: "clamp" | "fail";
+  /** Whether a timestamp keeps its fraction of a second when months are added. Firebird 3 drops it. */
+  readonly monthsKeepFraction: boolean;
   /** Whether EXTRACT(SECOND) has the fraction. */
   readonly secondKeepsFraction: boolean;
   /** Whether EXTRACT gives a decimal for every field, so that dividing it keeps decimals. */

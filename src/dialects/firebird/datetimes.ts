@@ -33,9 +33,10 @@ export function datetimes(edition: Edition): DatetimeFacts {
     boundedYears: true,
     zones: since(edition, 4) ? "region" : "none",
     unzonedIn: "sessionZone",
- numberArithmetic: "all",
+    numberArithmetic: "all",
     intervalsMakeTimestamps: false,
     monthEnd: "clamp",
+    monthsKeepFraction: edition.oldest >= 4,
     secondKeepsFraction: true,
     extractsDecimals: false,
     reads: "free",
@@ -44,6 +45,6 @@ export function datetimes(edition: Edition): DatetimeFacts {
     clock: "statement",
     clockDigits: { time: 0, timestamp: 3, most: 3 },
     currentIsZoned: edition.oldest >= 4,
-    unsure: spansZones ? ["currentIsZoned"] : undefined,
+    unsure: spansZones ? ["currentIsZoned", "monthsKeepFraction"] : undefined,
   };
 }

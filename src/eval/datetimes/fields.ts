@@ -111,8 +111,6 @@ export function periodEdge({ edge, period }: PeriodEdge, moment: Moment, evaluat
   if (period === "WEEK") return plusDays(moment, (edge === "FIRST_DAY" ? 0 : 6) - weekdayOf(moment));
   const [{ month, day }, length] = [dateOf(moment), MONTHS_IN[period]];
   const months = (edge === "FIRST_DAY" ? 0 : length) - ((month - 1) % length);
-  return plusDays(
-    plusMonths(plusDays(moment, 1 - day), BigInt(months), evaluation),
-    edge === "FIRST_DAY" ? 0 : -1,
-  );
+  const first = plusMonths(plusDays(moment, 1 - day), BigInt(months), evaluation);
+  return plusDays(moment, daysOf(first) - daysOf(moment) - (edge === "FIRST_DAY" ? 0 : 1));
 }

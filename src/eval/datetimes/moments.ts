@@ -73,7 +73,11 @@ export function plusMonths(moment: Moment, amount: bigint, evaluation: Evaluatio
   const last = daysInMonth(year, month);
   if (day > last && evaluation.dialect.datetimes.monthEnd === "fail")
     fail("22008", `the month has no day ${day}`);
-  const nanoseconds = startOf({ year, month, day: Math.min(day, last) }) + (moment.nanoseconds % DAY);
+  const time = floorTo(
+    moment.nanoseconds % DAY,
+    evaluation.dialect.datetimes.monthsKeepFraction ? 1n : SECOND,
+  );
+  const nanoseconds = startOf({ year, month, day: Math.min(day, last) }) + time;
   return moment.region ? placedIn({ is: moment.is, nanoseconds }, moment.region) : { ...moment, nanoseconds };
 }
 

@@ -1,6 +1,14 @@
 // Firebird's arithmetic on datetimes, for targets that add intervals.
 import { digitsOf } from "../../analyze/datetimes/types.js";
-import { type Binary, type DatetimeType, type Expression, isDatetime, isUntyped, type TimeType, typeOf } from "../../ast/index.js";
+import {
+  type Binary,
+  type DatetimeType,
+  type Expression,
+  isDatetime,
+  isUntyped,
+  type TimeType,
+  typeOf,
+} from "../../ast/index.js";
 import { scaled } from "../../eval/datetimes/amounts.js";
 import { DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
@@ -29,15 +37,23 @@ function roundedSpan(count: Expression, { months, size }: Span, step: bigint, co
 
 function plusNumber(node: Binary, moment: Expression, number: Expression, context: Context): Expression {
   const type = momentType(moment, context);
-  const [size, step] = [type.family === "time" ? SECOND : DAY, type.family === "date" ? DAY : tickOf(type.precision)];
+  const [size, step] = [
+    type.family === "time" ? SECOND : DAY,
+    type.family === "date" ? DAY : tickOf(type.precision),
+  ];
   const span = roundedSpan(number, { size }, step, context);
-  return shifted({ moment, span, type, backward: node.operator === "-", spanFirst: number === node.left }, context);
+  return shifted(
+    { moment, span, type, backward: node.operator === "-", spanFirst: number === node.left },
+    context,
+  );
 }
 
 function dateWithTime(node: Binary, type: TimeType, context: Context): Expression {
   if (context.target.datetimes.numberArithmetic !== "none") return context.finish(node);
   const part = (operand: Expression): Expression =>
-    typeOf(operand).family === "date" ? typedAs(operand, type, context) : sinceMidnight(operand, type, context);
+    typeOf(operand).family === "date"
+      ? typedAs(operand, type, context)
+      : sinceMidnight(operand, type, context);
   return context.finish({ ...node, left: part(node.left), right: part(node.right) });
 }
 
@@ -55,13 +71,18 @@ export const numberArithmetic = rule("binary", (node, context) => {
 });
 
 export const dateAdd = rule("dateAdd", (node, context) => {
-  if (context.target.features.has("dateAdd")) return;
-  const { unit, amount, operand: moment } = node;
+  const [{ unit, amount, operand: moment }, { source, target }] = [node, context];
+  const months = unit === "YEAR" || unit === "MONTH";
+  const isAlike =
+    !months ||
+    typeOf(moment).family === "date" ||
+    source.datetimes.monthsKeepFraction === target.datetimes.monthsKeepFraction;
+  if (target.features.has("dateAdd") && isAlike) return;
   const type: DatetimeType = momentType(moment, context);
   if (isUntyped(typeOf(node)) && moment.kind === "null" && !hasEffect(node)) return moment;
   if (amount.kind === "null" && !hasEffect(node)) return typedNull(type, context);
   const size = UNIT_SIZES[unit];
   const step = unit === "MILLISECOND" ? tickOf(Math.max(digitsOf(type), 4)) : size;
-  const span = roundedSpan(amount, { size, months: unit === "YEAR" || unit === "MONTH" }, step, context);
+  const span = roundedSpan(amount, { size, months }, step, context);
   return shifted({ moment, span, type, spanFirst: true }, context);
 });

@@ -1,44 +1,56 @@
 import { widens } from "../../analyze/datetimes/conversion.js";
-import { type Cast, type Expression, type IntervalType, isLiteral, isNumber, sameType, typeOf, varchar } from "../../ast/index.js";
+import {
+  type Cast,
+  type Expression,
+  type IntervalType,
+  isLiteral,
+  isNumber,
+  sameType,
+  typeOf,
+  varchar,
+} from "../../ast/index.js";
 import { baseUnitsOf, countsMonths } from "../../dialects/facts/datetimes.js";
 import { promised } from "../../dialects/index.js";
 import { END_OF_CALENDAR } from "../../eval/datetimes/calendar.js";
 import { boundOf, fieldsIn, sizeOf, stepOf } from "../../eval/datetimes/intervals.js";
 import type { Interval } from "../../eval/value.js";
 import type { Context } from "../engine/index.js";
+import { isStored } from "../numbers/destination.js";
 import { baseOf } from "./constants.js";
 import { intervalText, readInterval } from "./helpers/intervals.js";
 import { hasStandardIntervals, limited } from "./intervals.js";
 import { held, reportLostDigits } from "./limits.js";
-import { firebird, reachOf, scaledType, scaleOf, typedAs } from "./numbers.js";
+import { asArgument, firebird, reachOf, scaledType, scaleOf, typedAs } from "./numbers.js";
 import { shortText } from "./reading.js";
 import { amountOf, countOf, intervalFrom, inWholeSteps, type Span, spanOf } from "./span.js";
-
-/** Whether the value goes straight into a column, whose CHECK keeps the limit. */
-function isStored(cast: Cast, context: Context): boolean {
-  const consumer = context.enclosing("insert", "update", "updateOrInsert", "merge", "functionCall", "routineTable", "aggregate");
-  return cast.implicit === "assignment" && !!consumer && "table" in consumer;
-}
 
 /** Whether an overflow would leave the calendar too, which fails by itself. */
 function isAddedToDate(type: IntervalType, context: Context): boolean {
   const parent = context.ancestors.at(-1);
   const sum = parent?.kind === "binary" ? typeOf(parent).family : undefined;
   const longest = countsMonths(type) ? 120_000n : END_OF_CALENDAR;
-  return (sum === "date" || sum === "timestamp") && boundOf(type) >= longest && context.target.datetimes.boundedYears;
+  return (
+    (sum === "date" || sum === "timestamp") &&
+    boundOf(type) >= longest &&
+    context.target.datetimes.boundedYears
+  );
 }
 
 /** Whether the operand is sure to be within the type's leading precision. */
 function isWithin(operand: Expression, type: IntervalType, context: Context): boolean {
   const [from, written] = [typeOf(operand), context.original(operand)];
-  if (isNumber(from)) return reachOf(operand) < 10 ** type.leading;
+  if (isNumber(from)) return reachOf(operand, context) < 10 ** type.leading;
   // A product can outgrow the type that it is said to have.
   const isProduct = written.kind === "binary" && (written.operator === "*" || written.operator === "/");
   return from.family === "interval" && !isProduct && boundOf(from) <= boundOf(type);
 }
 
 function fromText(text: Expression, type: IntervalType, context: Context): Span {
-  const count = context.call(readInterval(type.fraction), shortText(text, context), ...unitsOf(type, context));
+  const count = context.call(
+    readInterval(type.fraction),
+    shortText(text, context),
+    ...unitsOf(type, context),
+  );
   return { months: countsMonths(type), size: baseOf(type), count };
 }
 
@@ -49,7 +61,12 @@ function unitsOf({ start, end }: IntervalType, context: Context): Expression[] {
 function convertedSpan({ operand }: Cast, type: IntervalType, context: Context): Span {
   const from = typeOf(operand);
   if (from.family === "text") return inWholeSteps(fromText(operand, type, context), stepOf(type), context);
-  if (from.family !== "interval") return inWholeSteps({ months: countsMonths(type), size: sizeOf(type.end), count: operand }, stepOf(type), context);
+  if (from.family !== "interval")
+    return inWholeSteps(
+      { months: countsMonths(type), size: sizeOf(type.end), count: operand },
+      stepOf(type),
+      context,
+    );
   const span = spanOf(operand, context);
   return stepOf(from) % stepOf(type) === 0n ? span : inWholeSteps(span, stepOf(type), context);
 }
@@ -57,16 +74,30 @@ function convertedSpan({ operand }: Cast, type: IntervalType, context: Context):
 export function toInterval(cast: Cast, declared: IntervalType, context: Context): Expression | undefined {
   const [{ operand }, from, type] = [cast, typeOf(cast.operand), held(declared, context)];
   if (hasStandardIntervals(context)) {
+    if (cast.implicit && isLiteral(operand) && context.outcome(cast).is === "failure")
+      return typedAs(operand, type, context);
     // Only whole numbers are known to be cast to an interval everywhere.
-    const isPlain = !isNumber(from) || scaleOf(operand) === 0 || context.source.product === context.target.product;
-    return isPlain ? undefined : typedAs(intervalFrom(convertedSpan(cast, type, context), type, context), type, context);
+    const isPlain =
+      !isNumber(from) || scaleOf(operand) === 0 || context.source.product === context.target.product;
+    return isPlain
+      ? undefined
+      : typedAs(intervalFrom(convertedSpan(cast, type, context), type, context), type, context);
   }
   const outcome = isLiteral(context.original(operand)) ? context.outcome(cast) : undefined;
   if (outcome?.is === "value" && from.family !== "interval") {
-    return intervalFrom({ months: countsMonths(type), size: (outcome.value as Interval).amount }, type, context);
+    return intervalFrom(
+      { months: countsMonths(type), size: (outcome.value as Interval).amount },
+      type,
+      context,
+    );
   }
-  if (type.fraction < declared.fraction && (from.family === "text" || scaleOf(operand) > type.fraction)) reportLostDigits("this interval can have more", context);
-  const fits = outcome?.is === "value" || isWithin(operand, type, context) || isStored(cast, context) || isAddedToDate(type, context);
+  if (type.fraction < declared.fraction && (from.family === "text" || scaleOf(operand) > type.fraction))
+    reportLostDigits("this interval can have more", context);
+  const fits =
+    outcome?.is === "value" ||
+    isWithin(operand, type, context) ||
+    (cast.implicit === "assignment" && isStored(context)) ||
+    isAddedToDate(type, context);
   if (fits && widens(from, { ...type, leading: 18 })) return operand;
   const span = convertedSpan(cast, type, context);
   return intervalFrom(fits ? span : limited(span, type, context), type, context);
@@ -82,10 +113,14 @@ export function intervalToNumber(cast: Cast, from: IntervalType, context: Contex
 
 export function intervalToText(cast: Cast, from: IntervalType, context: Context): Expression | undefined {
   const { source, target } = context;
-  if (source.product === target.product || (hasStandardIntervals(context) && promised(target.datetimes, "writes"))) return;
+  if (
+    source.product === target.product ||
+    (hasStandardIntervals(context) && promised(target.datetimes, "writes"))
+  )
+    return;
   const type = held(from, context);
   const amount = amountOf(spanOf(cast.operand, context), context);
-  const operand = target.datetimes.intervals ? typedAs(amount, scaledType(type.fraction), context) : amount;
+  const operand = asArgument(amount, scaledType(type.fraction), context);
   const text = context.call(intervalText(from.fraction), operand, ...unitsOf(from, context));
   const longest = 1 + from.leading + 3 * (fieldsIn(from).length - 1) + (from.fraction && from.fraction + 1);
   return { ...cast, operand: context.as(text, varchar(longest, "ASCII")) };

@@ -1,10 +1,20 @@
 // Interval arithmetic, for targets that have no intervals or compute with them in another way.
+import { longestBetween } from "../../analyze/datetimes/range.js";
 import { digitsOf, widestOf } from "../../analyze/datetimes/types.js";
 import {
-  type Binary, type DatetimeType, type DatetimeUnit, type Expression, INTEGER, type IntervalType, isDatetime, isUntyped, type QualifiedDifference, typeOf,
+  type Binary,
+  type DatetimeType,
+  type DatetimeUnit,
+  type Expression,
+  INTEGER,
+  type IntervalType,
+  isDatetime,
+  isUntyped,
+  type QualifiedDifference,
+  typeOf,
 } from "../../ast/index.js";
 import { countsMonths } from "../../dialects/facts/datetimes.js";
-import { DAY, END_OF_CALENDAR, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
+import { DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { boundOf, sizeOf, stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, hasEffect, rule } from "../engine/index.js";
 import { baseOf, intervalLiteral } from "./constants.js";
@@ -12,7 +22,7 @@ import { daysBetween, pairType, secondsBetween } from "./difference.js";
 import { withDigits } from "./fraction.js";
 import { limitedInterval } from "./helpers/intervals.js";
 import { held, reportLostDigits, reportUnknown } from "./limits.js";
-import { firebird, scaledType, scaleOf, typedAs } from "./numbers.js";
+import { asArgument, firebird, scaledType, scaleOf, typedAs } from "./numbers.js";
 import { agreesOnMonthEnds, shifted } from "./shift.js";
 import { amountOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf, typedNull } from "./span.js";
 
@@ -27,7 +37,7 @@ export function limited(span: Span, type: IntervalType, context: Context): Span 
   const size = span.count && span.size > 0n && bound % span.size === 0n ? span.size : baseOf(type);
   const count = span.count && size === span.size ? span.count : amountOf(span, context);
   const scale = scaleOf(count);
-  const operand = scale === 0 && context.target.datetimes.intervals ? typedAs(count, scaledType(0), context) : count;
+  const operand = asArgument(count, scaledType(scale), context);
   const limit = firebird(context)`${bound / size}`;
   return { months: span.months, size, count: context.call(limitedInterval(scale), operand, limit) };
 }
@@ -38,13 +48,20 @@ export const literal = rule("interval", (node, context) => {
   const { intervals, fractionDigits } = context.target.datetimes;
   if (!intervals) return intervalFrom(span, type, context);
   if (intervals.qualified) {
-    const hasItsPrecisions = type.leading === (node.qualifier.leading ?? 2) && (type.end !== "second" || type.fraction === (node.qualifier.fraction ?? 6));
+    const hasItsPrecisions =
+      type.leading === (node.qualifier.leading ?? 2) &&
+      (type.end !== "second" || type.fraction === (node.qualifier.fraction ?? 6));
     return hasItsPrecisions ? undefined : intervalLiteral(span.size, type, context);
   }
-  if (!span.months && span.size % tickOf(fractionDigits) !== 0n) reportLostDigits(`'${node.text}' has more`, context);
+  if (!span.months && span.size % tickOf(fractionDigits) !== 0n)
+    reportLostDigits(`'${node.text}' has more`, context);
   // There, a leading hour or minute is read right only when it stands alone.
   const start = type.start === type.end || span.months ? type.start : "day";
-  return intervalLiteral(inWholeSteps(span, stepOf(held(type, context)), context).size, { ...type, start }, context);
+  return intervalLiteral(
+    inWholeSteps(span, stepOf(held(type, context)), context).size,
+    { ...type, start },
+    context,
+  );
 });
 
 function plusInterval(node: Binary, type: DatetimeType, context: Context): Expression | undefined {
@@ -52,15 +69,25 @@ function plusInterval(node: Binary, type: DatetimeType, context: Context): Expre
   const [moment, interval] = spanFirst ? [node.right, node.left] : [node.left, node.right];
   const [own, { intervals }] = [typeOf(interval), context.target.datetimes];
   if (own.family !== "interval") {
-    if (!hasStandardIntervals(context)) context.report("no-equivalent", "the type of this interval is not known", interval, "Give it a CAST, or give the definitions with --schema.");
+    if (!hasStandardIntervals(context))
+      context.report(
+        "no-equivalent",
+        "the type of this interval is not known",
+        interval,
+        "Give it a CAST, or give the definitions with --schema.",
+      );
     return;
   }
   if (intervals && (!countsMonths(own) || agreesOnMonthEnds(moment, context))) {
     if (intervals.qualified || type.family !== "date") return;
     const isWhole = countsMonths(own) || own.end === "day";
-    if (isWhole && (countsMonths(own) || !knownSpan(interval, context))) return typedAs(context.finish(node), type, context);
+    if (isWhole && (countsMonths(own) || !knownSpan(interval, context)))
+      return typedAs(context.finish(node), type, context);
   }
-  return shifted({ moment, span: spanOf(interval, context), type, spanFirst, backward: node.operator === "-" }, context);
+  return shifted(
+    { moment, span: spanOf(interval, context), type, spanFirst, backward: node.operator === "-" },
+    context,
+  );
 }
 
 function product(node: Binary, type: IntervalType, context: Context): Span {
@@ -94,12 +121,14 @@ function ofIntervals(node: Binary, type: IntervalType, context: Context): Expres
   const { intervals } = context.target.datetimes;
   const isProduct = node.operator === "*";
   if (intervals?.qualified) {
-    const isNarrower = intervals.product === "oneMore" && context.source.datetimes.intervals?.product === "widest";
+    const isNarrower =
+      intervals.product === "oneMore" && context.source.datetimes.intervals?.product === "widest";
     return isProduct && isNarrower ? withRoom(node, context) : undefined;
   }
   if (!isProduct && node.operator !== "/") return context.finish(node);
   const isByInteger = isProduct && [node.left, node.right].every((operand) => scaleOf(operand) === 0);
-  if (intervals && isByInteger && [node.left, node.right].every((operand) => !knownSpan(operand, context))) return context.finish(node);
+  if (intervals && isByInteger && [node.left, node.right].every((operand) => !knownSpan(operand, context)))
+    return context.finish(node);
   return intervalFrom(inWholeSteps(product(node, type, context), stepOf(type), context), type, context);
 }
 
@@ -107,8 +136,11 @@ export const arithmetic = rule("binary", (node, context) => {
   const type = typeOf(node);
   if (!context.source.datetimes.intervals?.qualified) return;
   if (type.family !== "interval" && !isDatetime(type)) return withUnknown(node, context);
-  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node)) return typedNull(type, context);
-  return type.family === "interval" ? ofIntervals(node, held(type, context), context) : plusInterval(node, type, context);
+  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
+    return typedNull(type, context);
+  return type.family === "interval"
+    ? ofIntervals(node, held(type, context), context)
+    : plusInterval(node, type, context);
 });
 
 /** An interval beside something that is not known: the commonest case is a datetime. */
@@ -116,50 +148,85 @@ function withUnknown(node: Binary, context: Context): Expression | undefined {
   const spanFirst = typeOf(node.left).family === "interval";
   const [other, interval] = spanFirst ? [node.right, node.left] : [node.left, node.right];
   const own = typeOf(interval);
-  if (own.family !== "interval" || (hasStandardIntervals(context) && (!countsMonths(own) || agreesOnMonthEnds(other, context)))) return;
+  if (
+    own.family !== "interval" ||
+    (hasStandardIntervals(context) && (!countsMonths(own) || agreesOnMonthEnds(other, context)))
+  )
+    return;
   if (spanFirst && node.operator === "-") return context.finish(node);
   reportUnknown(other, "a TIMESTAMP", context);
   const type: DatetimeType = { family: "timestamp", precision: 4 };
   const moment = other.kind === "parameter" ? typedAs(other, type, context) : other;
-  return shifted({ moment, span: spanOf(interval, context), type, spanFirst, backward: node.operator === "-" }, context);
+  return shifted(
+    { moment, span: spanOf(interval, context), type, spanFirst, backward: node.operator === "-" },
+    context,
+  );
 }
 
 export const negation = rule("unary", (node, context) => {
   const type = typeOf(node);
   if (type.family !== "interval" || hasStandardIntervals(context)) return;
   const span = knownSpan(node.operand, context);
-  return span ? intervalFrom({ ...span, size: node.operator === "-" ? -span.size : span.size }, type, context) : context.finish(node);
+  return span
+    ? intervalFrom({ ...span, size: node.operator === "-" ? -span.size : span.size }, type, context)
+    : context.finish(node);
 });
 
 /** A target with unqualified intervals has no ABS for them. */
 export const absolute = rule("builtin", (call, context) => {
   const [type, [operand]] = [typeOf(call), call.arguments];
-  if (type.family !== "interval" || call.meaning !== "abs" || !operand || context.target.datetimes.intervals?.qualified !== false) return;
+  if (
+    type.family !== "interval" ||
+    call.meaning !== "abs" ||
+    !operand ||
+    context.target.datetimes.intervals?.qualified !== false
+  )
+    return;
   const span = spanOf(operand, context);
-  return intervalFrom({ months: span.months, size: baseOf(type), count: firebird(context)`ABS(${amountOf(span, context)})` }, held(type, context), context);
+  return intervalFrom(
+    { months: span.months, size: baseOf(type), count: firebird(context)`ABS(${amountOf(span, context)})` },
+    held(type, context),
+    context,
+  );
 });
 
 export const aggregate = rule("aggregate", (node, context) => {
   const [type, [operand], { intervals }] = [typeOf(node), node.arguments, context.target.datetimes];
   if (type.family !== "interval" || !operand || (node.name !== "SUM" && node.name !== "AVG")) return;
-  if ((intervals?.aggregated ?? true) && (node.name === "SUM" || intervals?.qualified)) return context.finish(node);
+  if ((intervals?.aggregated ?? true) && (node.name === "SUM" || intervals?.qualified))
+    return context.finish(node);
   const own = held(type, context);
   const amount = amountOf(spanOf(operand, context), context);
   const counted = scaledType(own.fraction);
-  const exact = own.fraction > 0 && amount.kind !== "column" && amount.kind !== "cast" ? typedAs(amount, counted, context) : context.as(amount, counted);
+  const exact =
+    own.fraction > 0 && amount.kind !== "column" && amount.kind !== "cast"
+      ? typedAs(amount, counted, context)
+      : context.as(amount, counted);
   const count = context.rewrite({ ...node, arguments: [exact], type: counted });
-  return intervalFrom(inWholeSteps({ months: countsMonths(own), size: baseOf(own), count }, stepOf(own), context), own, context);
+  return intervalFrom(
+    inWholeSteps({ months: countsMonths(own), size: baseOf(own), count }, stepOf(own), context),
+    own,
+    context,
+  );
 });
 
 function differenceSpan({ left, right }: QualifiedDifference, type: IntervalType, context: Context): Span {
   const [operands, sql] = [pairType(left, right, context), firebird(context)];
-  if (operands.family === "date" && !countsMonths(type)) return { size: DAY, count: daysBetween(left, right, INTEGER, context) };
+  if (operands.family === "date" && !countsMonths(type))
+    return { size: DAY, count: daysBetween(left, right, INTEGER, context) };
   if (operands.family === "time" && type.end === "day") return { size: 0n, count: sql`${left} - ${right}` };
-  if (operands.family !== "date" && type.end === "second" && (type.fraction > 0 || operands.precision === 0)) {
+  if (
+    operands.family !== "date" &&
+    type.end === "second" &&
+    (type.fraction > 0 || operands.precision === 0)
+  ) {
     const [a, b] = [withDigits(left, type.fraction, context), withDigits(right, type.fraction, context)];
     const seconds = secondsBetween(a, b, operands, context);
     const scale = Math.min(type.fraction, digitsOf(operands));
-    return { size: SECOND, count: scaleOf(seconds) > scale ? typedAs(seconds, scaledType(scale), context) : seconds };
+    return {
+      size: SECOND,
+      count: scaleOf(seconds) > scale ? typedAs(seconds, scaledType(scale), context) : seconds,
+    };
   }
   const [from, to, sign] = hasEffect(left) && hasEffect(right) ? [left, right, -1n] : [right, left, 1n];
   const unit = type.end.toUpperCase() as DatetimeUnit;
@@ -170,8 +237,9 @@ function differenceSpan({ left, right }: QualifiedDifference, type: IntervalType
 export const qualifiedDifference = rule("qualifiedDifference", (node, context) => {
   if (hasStandardIntervals(context)) return;
   const type = held(typeOf(node) as IntervalType, context);
-  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node)) return typedNull(type, context);
+  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
+    return typedNull(type, context);
   const span = differenceSpan(node, type, context);
-  const longest = span.months ? 120_000n : typeOf(node.left).family === "time" ? DAY : END_OF_CALENDAR;
+  const longest = longestBetween(node.left, !!span.months);
   return intervalFrom(boundOf(type) >= longest ? span : limited(span, type, context), type, context);
 });

@@ -1,30 +1,47 @@
 // The arithmetic that datetime rules need. It is written in Firebird's terms, which leave nothing open.
-import { BIGINT, build, type DataType, decimal, type Expression, INTEGER, isDatetime, type Node, typeOf } from "../../ast/index.js";
+import {
+  BIGINT,
+  build,
+  type DataType,
+  decimal,
+  type ExactType,
+  type Expression,
+  INTEGER,
+  isDatetime,
+  type Node,
+  typeOf,
+} from "../../ast/index.js";
 import { showDecimal } from "../../eval/numbers/index.js";
-import type { Context } from "../engine/index.js";
+import { type Context, isRepeatable } from "../engine/index.js";
+import { extent, rangeOf } from "../numbers/range.js";
 
 export function firebird(context: Context): Context["sql"] {
   return context.sqlIn("firebird3");
 }
 
 /** The widest number of a scale that every target has. */
-export function scaledType(scale: number): DataType {
+export function scaledType(scale: number): ExactType {
   return scale === 0 ? BIGINT : { ...decimal(18, scale), bits: 64 };
 }
 
 /** Infinity for a float. What is not known is taken for an integer. */
 export function scaleOf(number: Expression): number {
   const type = typeOf(number);
-  return type.family === "exact" ? type.scale : type.family === "float" || type.family === "decimalFloat" ? Infinity : 0;
+  return type.family === "exact"
+    ? type.scale
+    : type.family === "float" || type.family === "decimalFloat"
+      ? Infinity
+      : 0;
 }
 
 /** A size that the number does not pass. */
-export function reachOf(number: Expression): number {
-  const type = typeOf(number);
-  if (number.kind === "number") return Math.abs(Number(number.text));
-  if (number.kind === "unary") return reachOf(number.operand);
-  if (type.family !== "exact") return Infinity;
-  return (type.bits ? 2 ** (type.bits - 1) : 10 ** type.precision - 1) / 10 ** type.scale;
+export function reachOf(number: Expression, context: Context): number {
+  const range = rangeOf(number, context);
+  return range ? Number(showDecimal(extent(range))) : Infinity;
+}
+
+export function isNeverNegative(number: Expression, context: Context): boolean {
+  return (rangeOf(number, context)?.low.units ?? -1n) >= 0n;
 }
 
 /** A literal for a quotient whose decimals end. */
@@ -50,7 +67,9 @@ export function rounded(number: Expression, scale: number, context: Context): Ex
 export function truncated(number: Expression, scale: number, context: Context): Expression {
   if (scaleOf(number) <= scale) return number;
   const sql = firebird(context);
-  return scale === 0 ? sql`CAST(TRUNC(${number}) AS BIGINT)` : sql`CAST(TRUNC(${number}, ${scale}) AS ${scaledType(scale)})`;
+  return scale === 0
+    ? sql`CAST(TRUNC(${number}) AS BIGINT)`
+    : sql`CAST(TRUNC(${number}, ${scale}) AS ${scaledType(scale)})`;
 }
 
 export function wholeQuotient(number: Expression, divisor: bigint, context: Context): Expression {
@@ -58,19 +77,32 @@ export function wholeQuotient(number: Expression, divisor: bigint, context: Cont
   return divisor === 1n ? whole : firebird(context)`${whole} / ${divisor}`;
 }
 
-function isPlainInteger(number: Expression): boolean {
-  const type = typeOf(number);
-  if (type.family !== "exact" || !type.integer || (type.bits ?? Infinity) > 32) return false;
-  if (number.kind === "unary") return isPlainInteger(number.operand);
+/** Whether the target is sure to give the number the type that the source does. */
+function hasItsType(number: Expression): boolean {
+  if (number.kind === "unary") return hasItsType(number.operand);
   if (number.kind === "binary") return isDatetime(typeOf(number.left));
-  return ["number", "column", "variable", "transition", "recordField", "cast"].includes(number.kind);
+  return number.kind === "cast" ? !number.implicit : isRepeatable(number);
 }
 
-/** A whole number for an operator or a function that takes no wider type than INTEGER. */
+/** A number for a parameter or an operator that takes nothing wider than `type`, which holds its value. */
+export function asArgument(number: Expression, type: ExactType, context: Context): Expression {
+  const own = typeOf(number);
+  const isNarrow =
+    own.family === "exact" && (!type.integer || (own.integer && (own.bits ?? Infinity) <= (type.bits ?? 0)));
+  if (context.target.datetimes.convertsImplicitly === "all" || (isNarrow && hasItsType(number)))
+    return number;
+  const isOurs =
+    number.kind === "cast" &&
+    !number.implicit &&
+    number.to.kind === "impliedType" &&
+    scaleOf(number) === type.scale;
+  return isOurs
+    ? context.finish({ ...number, to: build.impliedType(type), type })
+    : typedAs(number, type, context);
+}
+
 export function asInteger(number: Expression, context: Context): Expression {
-  if (!context.target.datetimes.intervalsMakeTimestamps || isPlainInteger(number)) return number;
-  const isWidened = number.kind === "cast" && !number.implicit && number.to.kind !== "namedType" && scaleOf(number) === 0;
-  return isWidened ? context.finish({ ...number, to: build.impliedType(INTEGER), type: INTEGER }) : typedAs(number, INTEGER, context);
+  return asArgument(number, INTEGER, context);
 }
 
 /** Whether the select item around the current node, or the node itself, goes straight to the client. */

@@ -6,9 +6,19 @@ import { dateOf, DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
 import type { Moment } from "../../eval/value.js";
 import { type Context, hasEffect } from "../engine/index.js";
-import { addMilliseconds, addMonths, dateaddMonths } from "./helpers/arithmetic.js";
+import { withDigits } from "./fraction.js";
+import { addMilliseconds, addMonths, addSeconds, dateaddMonths } from "./helpers/arithmetic.js";
 import { held, momentType, reportLostDigits } from "./limits.js";
-import { asInteger, firebird, reachOf, scaleOf, typedAs } from "./numbers.js";
+import {
+  asArgument,
+  asInteger,
+  firebird,
+  isNeverNegative,
+  reachOf,
+  scaledType,
+  scaleOf,
+  typedAs,
+} from "./numbers.js";
 import { amountOf, countOf, inWholeSteps, isMultiple, type Span, writtenInterval } from "./span.js";
 
 export interface Shift {
@@ -33,38 +43,64 @@ function signed({ span, backward }: Shift): Span {
   return backward ? { ...span, size: -span.size } : span;
 }
 
-function reachInSeconds({ count, size }: Span): number {
-  return (count ? reachOf(count) : 1) * Math.abs(Number(size / SECOND));
+function reachInSeconds({ count, size }: Span, context: Context): number {
+  return (count ? reachOf(count, context) : 1) * Math.abs(Number(size) / Number(SECOND));
 }
 
 /** `moment + operand` or `moment - operand`, with the sign of the span on the operator. */
 function withOperator(shift: Shift, operandOf: (span: Span) => Expression, context: Context): Expression {
   const { moment, type } = shift;
   const span = signed(shift);
-  if (shift.spanFirst && mustKeepOrder(shift)) return context.finish({ kind: "binary", operator: "+", left: operandOf(span), right: moment, type });
+  if (shift.spanFirst && mustKeepOrder(shift))
+    return context.finish({ kind: "binary", operator: "+", left: operandOf(span), right: moment, type });
   const [operator, size] = span.size < 0n ? (["-", -span.size] as const) : (["+", span.size] as const);
-  return context.finish({ kind: "binary", operator, left: moment, right: operandOf({ ...span, size }), type });
+  return context.finish({
+    kind: "binary",
+    operator,
+    left: moment,
+    right: operandOf({ ...span, size }),
+    type,
+  });
 }
 
 function withDateAdd(shift: Shift, units: readonly DatetimeUnit[], context: Context): Expression {
   const span = signed(shift);
   const unit = units.find((each) => isMultiple(span, UNIT_SIZES[each])) ?? "MILLISECOND";
-  return context.finish({ kind: "dateAdd", unit, amount: countOf(span, UNIT_SIZES[unit], context), operand: shift.moment, type: shift.type });
+  return context.finish({
+    kind: "dateAdd",
+    unit,
+    amount: countOf(span, UNIT_SIZES[unit], context),
+    operand: shift.moment,
+    type: shift.type,
+  });
 }
 
 function withNumbers(shift: Shift, context: Context): Expression {
   const { span, type } = shift;
   if (type.family === "time") return withOperator(shift, (each) => amountOf(each, context), context);
   if (span.size % DAY === 0n) return withOperator(shift, (each) => countOf(each, DAY, context), context);
-  if (shift.spanFirst || !mustKeepOrder(shift)) return withDateAdd(shift, ["HOUR", "MINUTE", "SECOND"], context);
-  return context.call(addMilliseconds(type), shift.moment, countOf(signed(shift), UNIT_SIZES.MILLISECOND, context));
+  if (shift.spanFirst || !mustKeepOrder(shift))
+    return withDateAdd(shift, ["HOUR", "MINUTE", "SECOND"], context);
+  return context.call(
+    addMilliseconds(type),
+    shift.moment,
+    countOf(signed(shift), UNIT_SIZES.MILLISECOND, context),
+  );
 }
 
 function withInterval(shift: Shift, context: Context): Expression {
   const { span, type } = shift;
+  const { intervals } = context.target.datetimes;
+  const mayBeNegativeFraction =
+    span.count && !span.months && !isMultiple(span, SECOND) && !isNeverNegative(span.count, context);
+  if (intervals?.qualified && mayBeNegativeFraction && !(shift.spanFirst && mustKeepOrder(shift))) {
+    const seconds = asArgument(amountOf(signed(shift), context), scaledType(digitsOf(type)), context);
+    return context.call(addSeconds(type), shift.moment, seconds);
+  }
   const sum = withOperator(shift, (each) => writtenInterval(each, digitsOf(type), context), context);
   if (!context.target.datetimes.intervalsMakeTimestamps) return sum;
-  const isInexact = !span.months && !isMultiple(span, SECOND) && reachInSeconds(span) > EXACT_IN_A_FLOAT;
+  const isInexact =
+    !span.months && !isMultiple(span, SECOND) && reachInSeconds(span, context) > EXACT_IN_A_FLOAT;
   return type.family === "date" || (span.count && isInexact) ? typedAs(sum, type, context) : sum;
 }
 
@@ -75,18 +111,30 @@ function isEarlyInMonth(moment: Expression, context: Context): boolean {
 }
 
 export function agreesOnMonthEnds(moment: Expression, context: Context): boolean {
-  return context.source.datetimes.monthEnd === promised(context.target.datetimes, "monthEnd") || isEarlyInMonth(moment, context);
+  return (
+    context.source.datetimes.monthEnd === promised(context.target.datetimes, "monthEnd") ||
+    isEarlyInMonth(moment, context)
+  );
 }
 
 function byMonths(shift: Shift, context: Context): Expression {
-  const { moment, type } = shift;
-  if (agreesOnMonthEnds(moment, context)) {
-    return context.target.datetimes.intervals ? withInterval(shift, context) : withDateAdd(shift, ["YEAR", "MONTH"], context);
+  const [{ source, target }, { type }] = [context, shift];
+  const moment = source.datetimes.monthsKeepFraction ? shift.moment : withDigits(shift.moment, 0, context);
+  const losesFraction = digitsOf(typeOf(moment)) > 0 && !target.datetimes.monthsKeepFraction;
+  if (agreesOnMonthEnds(shift.moment, context) && !losesFraction) {
+    return target.datetimes.intervals
+      ? withInterval({ ...shift, moment }, context)
+      : withDateAdd({ ...shift, moment }, ["YEAR", "MONTH"], context);
   }
   const months = asInteger(amountOf(signed(shift), context), context);
-  if (context.source.datetimes.monthEnd === "clamp") return context.call(dateaddMonths(type), months, moment);
+  if (source.datetimes.monthEnd === "clamp") return context.call(dateaddMonths(type), months, moment);
   if (shift.spanFirst && mustKeepOrder(shift)) {
-    context.report("no-equivalent", "both operands have a parameter or an effect, and would change places", moment, "Write the datetime before the interval.");
+    context.report(
+      "no-equivalent",
+      "both operands have a parameter or an effect, and would change places",
+      moment,
+      "Write the datetime before the interval.",
+    );
   }
   return context.call(addMonths(type), moment, months);
 }
@@ -95,7 +143,10 @@ function byMonths(shift: Shift, context: Context): Expression {
 function withinReach(span: Span, context: Context): Span {
   const { count, size } = span;
   if (!count) return { size: size % DAY };
-  const isTooLong = context.target.datetimes.intervals && scaleOf(count) === 0 && reachInSeconds(span) > LONGEST_INTERVAL;
+  const isTooLong =
+    context.target.datetimes.intervals &&
+    scaleOf(count) === 0 &&
+    reachInSeconds(span, context) > LONGEST_INTERVAL;
   return isTooLong && size % SECOND === 0n ? { size, count: firebird(context)`MOD(${count}, 86400)` } : span;
 }
 
@@ -107,10 +158,12 @@ export function shifted(given: Shift, context: Context): Expression {
   if (shift.span.months) return byMonths(shift, context);
   if (type.family === "date") {
     shift = { ...shift, span: inWholeSteps(shift.span, DAY, context) };
-    if (numberArithmetic !== "none") return withOperator(shift, (days) => asInteger(countOf(days, DAY, context), context), context);
+    if (numberArithmetic !== "none")
+      return withOperator(shift, (days) => asInteger(countOf(days, DAY, context), context), context);
   }
   if (type.family === "time") shift = { ...shift, span: withinReach(shift.span, context) };
-  if (!isMultiple(shift.span, tickOf(fractionDigits))) reportLostDigits("this interval can have more", context);
+  if (!isMultiple(shift.span, tickOf(fractionDigits)))
+    reportLostDigits("this interval can have more", context);
   return numberArithmetic === "all" ? withNumbers(shift, context) : withInterval(shift, context);
 }
 

@@ -1,4 +1,12 @@
-import { BIGINT, build, type DataType, type Expression, INTEGER, type IntervalType, typeOf } from "../../ast/index.js";
+import {
+  BIGINT,
+  build,
+  type DataType,
+  type Expression,
+  INTEGER,
+  type IntervalType,
+  typeOf,
+} from "../../ast/index.js";
 import { countsMonths, limitOf } from "../../dialects/facts/datetimes.js";
 import { promised } from "../../dialects/index.js";
 import { END_OF_CALENDAR, SECOND } from "../../eval/datetimes/calendar.js";
@@ -8,7 +16,16 @@ import { type Context, isRepeatable } from "../engine/index.js";
 import { baseOf, fieldsDividing, fieldType, fractionDigitsOf, intervalLiteral } from "./constants.js";
 import { monthsOfInterval } from "./helpers/intervals.js";
 import { held } from "./limits.js";
-import { firebird, quotientLiteral, reachOf, scaledType, scaleOf, truncated, typedAs, wholeQuotient } from "./numbers.js";
+import {
+  firebird,
+  quotientLiteral,
+  reachOf,
+  scaledType,
+  scaleOf,
+  truncated,
+  typedAs,
+  wholeQuotient,
+} from "./numbers.js";
 
 /** A length of time on its way between dialects: `count` times `size` months or nanoseconds. */
 export interface Span {
@@ -26,7 +43,9 @@ type Noted = Expression & { readonly [SPAN]?: Span };
 export function countOf({ count, size }: Span, unit: bigint, context: Context): Expression {
   if (!count) return context.finish(quotientLiteral(size, unit));
   if (size === unit) return count;
-  return size === -unit ? firebird(context)`-${count}` : firebird(context)`${count} * ${quotientLiteral(size, unit)}`;
+  return size === -unit
+    ? firebird(context)`-${count}`
+    : firebird(context)`${count} * ${quotientLiteral(size, unit)}`;
 }
 
 /** The span in months or seconds. */
@@ -49,7 +68,8 @@ export function inWholeSteps(span: Span, step: bigint, context: Context): Span {
     return { months, size: step, count: wholeQuotient(count, step / size, context) };
   }
   const amount = amountOf(span, context);
-  if (!months && step < SECOND) return { size: SECOND, count: truncated(amount, fractionDigitsOf(step), context) };
+  if (!months && step < SECOND)
+    return { size: SECOND, count: truncated(amount, fractionDigitsOf(step), context) };
   return { months, size: step, count: wholeQuotient(amount, months ? step : step / SECOND, context) };
 }
 
@@ -59,21 +79,31 @@ export function amountType(type: IntervalType): DataType {
 }
 
 function measureUnqualified(interval: Expression, type: IntervalType, context: Context): Expression {
-  if (!countsMonths(type)) return context.native(scaledType(type.fraction))`CAST(EXTRACT(EPOCH FROM ${interval}) AS ${scaledType(type.fraction)})`;
+  if (!countsMonths(type))
+    return context.native(
+      scaledType(type.fraction),
+    )`CAST(EXTRACT(EPOCH FROM ${interval}) AS ${scaledType(type.fraction)})`;
   if (!isRepeatable(interval)) return context.call(monthsOfInterval, interval);
-  return context.native(BIGINT)`CAST(EXTRACT(YEAR FROM ${interval}) * 12 + EXTRACT(MONTH FROM ${interval}) AS BIGINT)`;
+  return context.native(
+    BIGINT,
+  )`CAST(EXTRACT(YEAR FROM ${interval}) * 12 + EXTRACT(MONTH FROM ${interval}) AS BIGINT)`;
 }
 
 export function reportUnconfirmedFraction(context: Context): void {
   if (promised(context.target.datetimes, "secondKeepsFraction")) return;
-  context.report("unconfirmed", `the manual of ${context.target.title} does not confirm that EXTRACT(SECOND) keeps the fraction`);
+  context.report(
+    "unconfirmed",
+    `the manual of ${context.target.title} does not confirm that EXTRACT(SECOND) keeps the fraction`,
+  );
 }
 
 /** What a finished interval is made of, if that is known without measuring it. */
 export function knownSpan(interval: Expression, context: Context): Span | undefined {
   const outcome = context.original(interval).kind === "interval" ? context.outcome(interval) : undefined;
   const value = outcome?.is === "value" ? outcome.value : null;
-  return isTemporal(value) && value.is === "interval" ? { months: value.unit === "month", size: value.amount } : (interval as Noted)[SPAN];
+  return isTemporal(value) && value.is === "interval"
+    ? { months: value.unit === "month", size: value.amount }
+    : (interval as Noted)[SPAN];
 }
 
 /** Measures a finished interval. */
@@ -84,7 +114,10 @@ export function spanOf(interval: Expression, context: Context): Span {
   const [months, size] = [countsMonths(type), baseOf(type)];
   if (!intervals) return { months, size, count: context.as(interval, amountType(type)) };
   if (!intervals.qualified) return { months, size, count: measureUnqualified(interval, type, context) };
-  const single = type.start === type.end ? interval : typedAs(interval, fieldType(type.end, intervals.widest[type.end], type.fraction), context);
+  const single =
+    type.start === type.end
+      ? interval
+      : typedAs(interval, fieldType(type.end, intervals.widest[type.end], type.fraction), context);
   if (type.fraction === 0) return { months, size: sizeOf(type.end), count: typedAs(single, BIGINT, context) };
   reportUnconfirmedFraction(context);
   return { size, count: context.native(scaledType(type.fraction))`EXTRACT(SECOND FROM ${single})` };
@@ -93,10 +126,13 @@ export function spanOf(interval: Expression, context: Context): Span {
 /** One unit of a span, in a type whose products neither overflow within the calendar nor lose a fraction. */
 function unitOf(span: Span, count: Expression, digits: number, context: Context): IntervalType {
   const { widest, qualified } = context.target.datetimes.intervals ?? {};
-  const reach = Math.min(reachOf(count) * Math.abs(Number(span.size)), Number(END_OF_CALENDAR));
+  const reach = Math.min(reachOf(count, context) * Math.abs(Number(span.size)), Number(END_OF_CALENDAR));
   const fraction = isMultiple(span, SECOND) ? 0 : digits;
-  const types = fieldsDividing(span.size, !!span.months).map((field) => fieldType(field, widest?.[field], fraction));
-  const holds = (type: IntervalType): boolean => !qualified || span.months || (scaleOf(count) === 0 && Number(boundOf(type)) > reach);
+  const types = fieldsDividing(span.size, !!span.months).map((field) =>
+    fieldType(field, widest?.[field], fraction),
+  );
+  const holds = (type: IntervalType): boolean =>
+    !qualified || span.months || (scaleOf(count) === 0 && Number(boundOf(type)) > reach);
   return types.find(holds) ?? fieldType("second", widest?.second, fraction);
 }
 
@@ -109,12 +145,20 @@ export function writtenInterval(span: Span, digits: number, context: Context): E
     return intervalLiteral(size, fieldType(field, 2, fraction || 6), context);
   }
   const type = unitOf(span, count, digits, context);
-  return context.finish({ kind: "binary", operator: "*", left: count, right: intervalLiteral(size, type, context), type });
+  return context.finish({
+    kind: "binary",
+    operator: "*",
+    left: count,
+    right: intervalLiteral(size, type, context),
+    type,
+  });
 }
 
 /** The span as the target's form of an interval type. */
 export function intervalFrom(span: Span, type: IntervalType, context: Context): Expression {
-  const written = context.target.datetimes.intervals ? writtenInterval(span, type.fraction, context) : amountOf(span, context);
+  const written = context.target.datetimes.intervals
+    ? writtenInterval(span, type.fraction, context)
+    : amountOf(span, context);
   const noted: Noted = { ...written, type, [SPAN]: span };
   return context.finish(noted);
 }

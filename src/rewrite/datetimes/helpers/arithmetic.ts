@@ -1,5 +1,7 @@
-import type { DatetimeType, TimeType } from "../../../ast/index.js";
+import { digitsOf } from "../../../analyze/datetimes/types.js";
+import type { DatetimeType, IntervalLiteral, TimeType } from "../../../ast/index.js";
 import { type Helper, SELF } from "../../engine/index.js";
+import { quotientLiteral, scaledType } from "../numbers.js";
 import { psm, psql, suffixOf } from "./family.js";
 
 // Both count months from a first of January, where no engine can meet a month's end.
@@ -56,11 +58,26 @@ export function addMilliseconds(type: DatetimeType): Helper {
     END`;
 }
 
+/** Multiplies an interval by positive numbers only, since engines differ on a negative fraction of a second. */
+export function addSeconds(type: DatetimeType): Helper {
+  const digits = digitsOf(type);
+  const second: IntervalLiteral = {
+    kind: "interval",
+    text: "1",
+    qualifier: { start: "second", end: "second", leading: 12, fraction: digits },
+  };
+  return psm(`add_seconds_${suffixOf(type)}`)`
+    CREATE FUNCTION ${SELF} (moment ${type}, amount ${scaledType(digits)}) RETURNS ${type} DETERMINISTIC
+    RETURN CASE WHEN amount < 0 THEN moment - ABS(amount) * ${second} ELSE moment + amount * ${second} END`;
+}
+
 export function cutFraction(type: TimeType, digits: number): Helper {
   return psql(`cut_${suffixOf(type)}_to_${digits}`)`
     CREATE FUNCTION ${SELF} (moment ${type}) RETURNS ${type} DETERMINISTIC AS
+    DECLARE ticks BIGINT;
     BEGIN
-      RETURN DATEADD(MILLISECOND, (TRUNC(EXTRACT(SECOND FROM moment), ${digits}) - EXTRACT(SECOND FROM moment)) * 1000, moment);
+      ticks = EXTRACT(SECOND FROM moment) * ${10n ** BigInt(type.precision)};
+      RETURN DATEADD(MILLISECOND, -MOD(ticks, ${10n ** BigInt(type.precision - digits)}) * ${quotientLiteral(1000n, 10n ** BigInt(type.precision))}, moment);
     END`;
 }
 

@@ -60,15 +60,25 @@ export function secondsBetweenTimestamps(type: TimeType): Helper {
     END`;
 }
 
-/** Firebird's difference of two timestamps. The whole days are set apart so that 18 digits are enough. */
+/**
+ * Firebird's difference of two timestamps. A ten-thousandth of a second is 125/108 of a billionth of a day,
+ * and half of 108 is added to round away from zero.
+ */
 export function fractionalDaysBetween(type: TimeType): Helper {
+  const time: TimeType = { ...type, family: "time" };
   return psql(`days_between_${suffixOf(type)}`)`
     CREATE FUNCTION ${SELF} (later ${type}, earlier ${type}) RETURNS NUMERIC(18,9) DETERMINISTIC AS
-    DECLARE elapsed NUMERIC(18,4);
     DECLARE whole_days INTEGER;
+    DECLARE ticks INTEGER;
+    DECLARE billionths INTEGER;
     BEGIN
-      elapsed = DATEDIFF(MILLISECOND, earlier, later) * 0.001;
-      whole_days = TRUNC(elapsed / 86400);
-      RETURN whole_days + CAST(CAST(elapsed - whole_days * 86400 AS NUMERIC(18,10)) / 86400 AS NUMERIC(18,9));
+      whole_days = CAST(later AS DATE) - CAST(earlier AS DATE);
+      ticks = (CAST(later AS ${time}) - CAST(earlier AS ${time})) * 10000;
+      IF (ticks < 0) THEN BEGIN
+        whole_days = whole_days - 1;
+        ticks = ticks + 864000000;
+      END
+      billionths = (ticks * 125 + CASE WHEN whole_days < 0 THEN 53 ELSE 54 END) / 108;
+      RETURN whole_days + billionths * 0.000000001;
     END`;
 }
