@@ -1,6 +1,7 @@
 import type { Commented, Declaration, Kind, Name, Statement } from "../ast/index.js";
 import { commentLines, withComments } from "./comments.js";
 import { below, cat, type Doc, hardline, join, lines } from "./docs.js";
+import { plpgsql } from "./plpgsql.js";
 import type { Printer } from "./printer.js";
 import { innerRoutine, isPsql } from "./routine.js";
 
@@ -9,7 +10,13 @@ export const COMPOUND: ReadonlySet<Kind> = new Set(["block", "if", "while", "for
 
 export function terminated(node: Statement | Declaration, p: Printer): Doc {
   if (node.kind === "routine" && !node.mode) return innerRoutine(node, "DECLARE", p);
-  return withComments(node, cat(p.bare(node), isPsql(p) && COMPOUND.has(node.kind) ? "" : ";"), p);
+  // By itself a block of PL/pgSQL is a DO statement.
+  const isInner = node.kind === "block" && p.style.routineLanguage === "plpgsql";
+  return withComments(
+    node,
+    cat(isInner ? plpgsql.block(node, p) : p.bare(node), isPsql(p) && COMPOUND.has(node.kind) ? "" : ";"),
+    p,
+  );
 }
 
 /** One a line, with an empty line before a comment. */

@@ -1,7 +1,10 @@
 import type { Condition, NodeOf, ProceduralPart, ProceduralStatement, Routine } from "../ast/index.js";
+import type { StyleFacts } from "../dialects/facts/style.js";
 import { into } from "./dml.js";
 import { below, cat, commas, type Doc, hanging, hardline, join, lines, parens, sql, words } from "./docs.js";
 import { printText } from "./literal.js";
+import { plpgsql } from "./plpgsql.js";
+import { printDo } from "./plpgsql-definitions.js";
 import { valueList } from "./predicate.js";
 import type { Printer, Printers } from "./printer.js";
 import { enclosed, psm, psmBody, psmOtherwise } from "./psm.js";
@@ -23,29 +26,13 @@ type Varying = NodeOf<
 /** The statements that each routine language has in a form of its own. */
 export type LanguagePrinters = Printers<Varying>;
 
-const LANGUAGES = { psql, psm };
-
-function inLanguage(node: Varying, p: Printer): Doc {
-  const print = LANGUAGES[p.style.routineLanguage][node.kind] as (node: Varying, p: Printer) => Doc;
-  return print(node, p);
-}
+type Line = ProceduralStatement | Exclude<ProceduralPart, Routine>;
 
 function printCondition({ is, code, name }: Condition, p: Printer): Doc {
   return words(is !== "NAMED" && is, code && (is === "SQLSTATE" ? printText(code, p) : code), p.maybe(name));
 }
 
-export const proceduralPrinters: Printers<ProceduralStatement | Exclude<ProceduralPart, Routine>> = {
-  block: inLanguage,
-  declareVariable: inLanguage,
-  declareCursor: inLanguage,
-  assign: inLanguage,
-  if: inLanguage,
-  while: inLanguage,
-  for: inLanguage,
-  jump: inLanguage,
-  call: inLanguage,
-  executeStatement: inLanguage,
-
+const shared: Printers<Exclude<Line, Varying>> = {
   condition: printCondition,
   declareCondition({ name, sqlState }, p) {
     return words(p.after("DECLARE", name), "CONDITION", sqlState && `FOR SQLSTATE ${printText(sqlState, p)}`);
@@ -105,3 +92,18 @@ export const proceduralPrinters: Printers<ProceduralStatement | Exclude<Procedur
     words(node.excess && "EXCESS", node.name && cat(p.print(node.name), " :="), p.print(node.value)),
   autonomous: (node, p) => ["IN AUTONOMOUS TRANSACTION DO", psqlBranch(node.body, node, p)],
 };
+
+const LANGUAGES: Record<StyleFacts["routineLanguage"], Printers<Line>> = {
+  psql: { ...shared, ...psql },
+  psm: { ...shared, ...psm },
+  plpgsql: { ...shared, ...plpgsql, block: printDo },
+};
+
+function inLanguage(node: Line, p: Printer): Doc {
+  const print = LANGUAGES[p.style.routineLanguage][node.kind] as (node: Line, p: Printer) => Doc;
+  return print(node, p);
+}
+
+export const proceduralPrinters = Object.fromEntries(
+  Object.keys(LANGUAGES.psm).map((kind) => [kind, inLanguage]),
+) as Record<Line["kind"], typeof inLanguage>;

@@ -26,6 +26,7 @@ import {
   words,
 } from "./docs.js";
 import { printText } from "./literal.js";
+import { printPlpgsqlRoutine } from "./plpgsql-definitions.js";
 import { printValue } from "./precedence.js";
 import type { Printer, Printers } from "./printer.js";
 import { psqlBody } from "./psql.js";
@@ -80,6 +81,7 @@ export function routineBody(body: Statement | ExternalBody | undefined, p: Print
 }
 
 function printRoutine(node: Routine, p: Printer): Doc {
+  if (p.style.routineLanguage === "plpgsql") return printPlpgsqlRoutine(node, p);
   return lines(
     words(node.mode && createVerb(node.mode, p), node.is, p.print(node.name), inputs(node.parameters, p)),
     node.returns && withComments(node.returns, cat("RETURNS ", p.bare(node.returns)), p),

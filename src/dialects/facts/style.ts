@@ -29,5 +29,5 @@ export interface StyleFacts {
   readonly createOrAlter: "CREATE OR ALTER" | "CREATE OR REPLACE";
   /** Whether USER or ROLE may stand before a grantee. */
   readonly granteeKinds?: boolean;
-  readonly routineLanguage: "psql" | "psm";
+  readonly routineLanguage: "psql" | "psm" | "plpgsql";
 }

@@ -1,10 +1,11 @@
 import type { RoutineFacts } from "../facts/routines.js";
 
 export const routines: RoutineFacts = {
-  marksVariables: false,
+  marksVariables: true,
   assignsParameters: true,
   readsOutParameters: true,
-  domainVariables: true,
+  // A variable takes no default from its domain, and cannot be declared with one that is NOT NULL.
+  domainVariables: false,
   rowVariables: false,
   functionEnd: "fail",
   rows: "suspend",
@@ -13,7 +14,7 @@ export const routines: RoutineFacts = {
   undoneBlocks: "all",
   anyHandlerAlwaysRuns: false,
   loopQueriesSeeAssignments: false,
-  runsBlocks: false,
+  runsBlocks: true,
   hostVariables: false,
   triggerOrder: "name",
   defaultTriggerLevel: "STATEMENT",

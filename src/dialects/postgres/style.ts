@@ -13,5 +13,6 @@ export const style: StyleFacts = {
   arrays: "brackets",
   routineInFrom: "function",
   computedColumn: "GENERATED STORED",
+  routineLanguage: "plpgsql",
   rename: "RENAME COLUMN",
 };
