@@ -71,7 +71,7 @@ export class ScriptTranslator {
 
   private statement(piece: Piece): Step {
     const { session, printer } = this;
-    const translated = session.statements.translate(piece.text);
+    const translated = session.dump.translate(piece.text);
     const own = new Findings();
     const reason = translated.statements.map((one) => obstacle(one, session.target.client)).find(Boolean);
     if (reason) own.report("unsafe-text", reason);

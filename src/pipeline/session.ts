@@ -2,6 +2,7 @@ import type { Finding } from "../diagnostics/findings.js";
 import { type DatabaseSettings, type Dialect, sourceDialect, targetDialect } from "../dialects/index.js";
 import { type Command, commandOf, defaultCharacterSetOf, sqlDialectOf } from "../script/commands.js";
 import type { Piece } from "../script/reader.js";
+import { DumpTranslator } from "./dump/index.js";
 import { checkOptions, type Options } from "./options.js";
 import { StatementTranslator } from "./statement.js";
 
@@ -21,6 +22,7 @@ function settingsOf({ sqlDialect, characterSet }: Options): DatabaseSettings {
 /** What lasts from script to script: the catalog, the helpers already written and the database's settings. */
 export class Session {
   readonly statements: StatementTranslator;
+  readonly dump: DumpTranslator;
   private settings: DatabaseSettings;
 
   constructor(private readonly options: Options) {
@@ -28,6 +30,7 @@ export class Session {
     const { now = new Date(), overrides, layout } = options;
     this.settings = settingsOf(options);
     this.statements = new StatementTranslator({ ...this.dialects(), now, overrides, layout });
+    this.dump = new DumpTranslator(this.statements, { now, overrides });
   }
 
   get source(): Dialect {
