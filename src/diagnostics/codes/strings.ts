@@ -34,7 +34,7 @@ export const stringCodes = {
   },
   "large-object-unconfirmed": {
     severity: "warning",
-    meaning: "The target's manual does not confirm that this can be done with a large object.",
+    meaning: "Mimer's manual does not confirm that this can be done with a large object.",
     hint: "Try it on your server, or use a varying string type.",
   },
   "pattern-differs": {

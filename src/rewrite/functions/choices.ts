@@ -15,6 +15,7 @@ import { asCase } from "../../eval/functions/index.js";
 import {
   type Context,
   earlyRule,
+  type Helper,
   helper,
   isRepeatable,
   type Lowering,
@@ -57,16 +58,14 @@ function sortOf(type: DataType): { readonly name: string; readonly type: DataTyp
   }
 }
 
-function definition(
-  extreme: Extreme,
-  define: ReturnType<typeof helper>,
-  type: DataType,
-): ReturnType<typeof define> {
-  const [a, b] =
-    extreme === "greatest" ? [build.name("a"), build.name("b")] : [build.name("b"), build.name("a")];
-  return define`
-    CREATE FUNCTION ${SELF} (a ${type}, b ${type}) RETURNS ${type} DETERMINISTIC
-    RETURN CASE WHEN ${{ kind: "reference", parts: [a] }} >= ${{ kind: "reference", parts: [b] }} THEN a WHEN a <> b THEN b END`;
+function definition(extreme: Extreme, define: ReturnType<typeof helper>, type: DataType): Helper {
+  return extreme === "greatest"
+    ? define`
+        CREATE FUNCTION ${SELF} (a ${type}, b ${type}) RETURNS ${type} DETERMINISTIC AS
+        BEGIN RETURN CASE WHEN a >= b THEN a WHEN a < b THEN b END; END`
+    : define`
+        CREATE FUNCTION ${SELF} (a ${type}, b ${type}) RETURNS ${type} DETERMINISTIC AS
+        BEGIN RETURN CASE WHEN a <= b THEN a WHEN a > b THEN b END; END`;
 }
 
 function ofTwo(
@@ -89,7 +88,7 @@ function ofTwo(
     const lost = lostCollation([left, right], context);
     if (lost) reportLost(lost, "the comparison", context);
     return callOnStrings(
-      stringHelper(name, (version) => definition(extreme, version.define, version.type)),
+      stringHelper(name, (version) => definition(extreme, version.define, version.type), "firebird3"),
       [left, right],
       context,
     );
@@ -101,7 +100,7 @@ function ofTwo(
       ? context.finish(build.cast(operand, BIGINT))
       : operand;
   return context.call(
-    definition(extreme, helper(`${name}_${sort.name}`), sort.type),
+    definition(extreme, helper(`${name}_${sort.name}`, "firebird3"), sort.type),
     fitted(left),
     fitted(right),
   );

@@ -49,9 +49,7 @@ const UNHEX = stringHelper(
       SET done = X'';
       WHILE place <= CHAR_LENGTH(s) DO
         SET digit = POSITION(SUBSTRING(s FROM place FOR 1) IN '0123456789ABCDEFabcdef') - 1;
-        IF digit < 0 OR MOD(CHAR_LENGTH(s), 2) = 1 THEN
-          SIGNAL SQLSTATE '22018' SET MESSAGE_TEXT = 'not pairs of hexadecimal digits';
-        END IF;
+        IF digit < 0 THEN SET done = NULL; END IF;
         IF digit > 15 THEN SET digit = digit - 6; END IF;
         IF MOD(place, 2) = 1 THEN
           SET code = 16 * digit + 1;
@@ -61,6 +59,9 @@ const UNHEX = stringHelper(
         END IF;
         SET place = place + 1;
       END WHILE;
+      IF done IS NULL OR MOD(place, 2) = 0 THEN
+        SIGNAL SQLSTATE '22018' SET MESSAGE_TEXT = 'not pairs of hexadecimal digits';
+      END IF;
       RETURN done;
     END`,
 );

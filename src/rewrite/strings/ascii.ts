@@ -33,10 +33,11 @@ export const ASCII_OCTETS = stringHelper(
       SET done = X'';
       WHILE place <= CHAR_LENGTH(s) DO
         SET code = POSITION(SUBSTRING(s FROM place FOR 1) IN ${ASCII});
-        IF code = 0 THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'not an ASCII character'; END IF;
+        IF code = 0 THEN SET done = NULL; END IF;
         SET done = done || SUBSTRING(${OCTETS} FROM code FOR 1);
         SET place = place + 1;
       END WHILE;
+      IF done IS NULL THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'not an ASCII character'; END IF;
       RETURN done;
     END`,
 );
@@ -53,10 +54,11 @@ export const ASCII_TEXT = stringHelper(
       SET done = '';
       WHILE place <= OCTET_LENGTH(s) DO
         SET code = POSITION(SUBSTRING(s FROM place FOR 1) IN ${OCTETS});
-        IF code NOT BETWEEN 1 AND 127 THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'not an ASCII character'; END IF;
+        IF code NOT BETWEEN 1 AND 127 THEN SET done = NULL; END IF;
         SET done = done || SUBSTRING(${ASCII} FROM code FOR 1);
         SET place = place + 1;
       END WHILE;
+      IF done IS NULL THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'not an ASCII character'; END IF;
       RETURN done;
     END`,
 );

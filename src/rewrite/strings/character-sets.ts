@@ -32,12 +32,10 @@ const TO_LATIN1 = stringHelper(
       SET done = '';
       WHILE place <= CHAR_LENGTH(s) DO
         SET c = SUBSTRING(s FROM place FOR 1);
-        IF c > 'ÿ' AND replacement IS NULL THEN
-          SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'character not in repertoire';
-        END IF;
         SET done = done || CASE WHEN c > 'ÿ' THEN replacement ELSE c END;
         SET place = place + 1;
       END WHILE;
+      IF done IS NULL THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'character not in repertoire'; END IF;
       RETURN done;
     END`,
 );

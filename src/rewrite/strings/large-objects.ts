@@ -1,14 +1,19 @@
 import {
   build,
   type Expression,
+  isLargeObject,
   isString,
   type Node,
+  type Select,
+  type SetOperation,
+  type SortKey,
+  type Typed,
   typeOf,
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { stringSignatures } from "../../analyze/strings/index.js";
 import { promised } from "../../dialects/index.js";
-import { type Context, type Rule, rule } from "../engine/index.js";
+import { type Context, earlyRule, type Rule, rule } from "../engine/index.js";
 import { isLargeOn } from "./operands.js";
 import { workingType } from "./string-helper.js";
 
@@ -65,4 +70,41 @@ const unconfirmed = rule(
   },
 );
 
-export const largeObjectRules: readonly Rule[] = [unconfirmed];
+/** The clause in which the node groups or sorts, and the types that it does that with. */
+function groupedBy(
+  node: Select | SetOperation | SortKey,
+  { ancestors }: Context,
+): [clause: string, values: readonly Typed[]] {
+  switch (node.kind) {
+    case "select":
+      return node.distinct ? ["DISTINCT", node.output ?? []] : ["GROUP BY", node.groupBy ?? []];
+    case "setOperation":
+      return [node.operator, node.operator === "UNION" && node.all ? [] : (node.output ?? [])];
+    case "sortKey": {
+      const holder = ancestors.at(-1);
+      const column = holder?.kind === "query" ? holder.output?.[node.item ?? -1] : undefined;
+      return ["ORDER BY", [column ?? node.value]];
+    }
+  }
+}
+
+const refusedBySource = earlyRule(["select", "setOperation", "sortKey"], (node, context) => {
+  const { title, strings } = context.source;
+  if (strings.largeGrouping !== "refused") return;
+  const [clause, values] = groupedBy(node, context);
+  if (values.some((value) => isLargeObject(typeOf(value))))
+    context.report("type-mismatch", `${title} does not allow ${clause} on a large object`);
+});
+
+const comparedBySource = earlyRule(["comparison", "inList", "between", "isDistinct"], (node, context) => {
+  const { title, strings } = context.source;
+  if (promised(strings, "largeComparison")) return;
+  const operands = "left" in node ? [node.left, node.right] : [node.operand];
+  if (operands.some((operand) => isLargeObject(typeOf(operand))))
+    context.report(
+      "large-object-unconfirmed",
+      `the manual of ${title} knows no comparison of large objects, so they are compared as strings`,
+    );
+});
+
+export const largeObjectRules: readonly Rule[] = [refusedBySource, comparedBySource, unconfirmed];
