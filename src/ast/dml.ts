@@ -16,6 +16,8 @@ export interface SelectStatement extends Commented {
   readonly query: Query;
   /** The variables of SELECT INTO, wherever the dialect writes them. */
   readonly into?: readonly Expression[];
+  /** PL/pgSQL's INTO STRICT, which fails unless there is exactly one row. */
+  readonly strict?: boolean;
 }
 
 export interface SetClause extends Commented {

@@ -34,7 +34,10 @@ export function into(targets: readonly Expression[] | undefined, p: Printer, key
 }
 
 function returning(node: Exclude<DataStatement, SelectStatement>, p: Printer): Part[] {
-  return [node.returning && itemClause("RETURNING", node.returning, p), into(node.into, p)];
+  return [
+    node.returning && itemClause("RETURNING", node.returning, p),
+    into(node.into, p, node.strict ? "INTO STRICT" : "INTO"),
+  ];
 }
 
 function lastClauses(node: Update | Delete | UpdateOrInsert | Merge, p: Printer): Part[] {

@@ -10,6 +10,7 @@ import { laterStandard } from "./later-standards.js";
 import { nameRules } from "./names/index.js";
 import { numberRules } from "./numbers/index.js";
 import { overrideRules } from "./overrides.js";
+import { lastPlpgsqlRules, plpgsqlRules } from "./plpgsql/index.js";
 import { queryRules } from "./queries/index.js";
 import { routineRules } from "./routines/index.js";
 import { lastSchemaRules, schemaRules } from "./schema/index.js";
@@ -18,6 +19,7 @@ import { stringRules } from "./strings/index.js";
 /** Rules for one kind of node run in this order. */
 const steps = plan([
   ...overrideRules,
+  ...plpgsqlRules,
   ...routineRules,
   ...schemaRules,
   ...queryRules,
@@ -26,6 +28,7 @@ const steps = plan([
   ...stringRules,
   ...generalRules,
   ...lastSchemaRules,
+  ...lastPlpgsqlRules,
   builtinFunction,
   builtinType,
   laterStandard,
