@@ -188,6 +188,8 @@ export interface Drop extends Commented {
   readonly kind: "drop";
   readonly object: ObjectKind;
   readonly name: ObjectName;
+  /** The table of a trigger, where the dialect needs it. */
+  readonly table?: ObjectName;
   readonly ifExists?: boolean;
   readonly behavior?: DropBehavior;
 }

@@ -168,6 +168,13 @@ export const schemaPrinters: Printers<SchemaStatement | SchemaPart> = {
     );
   },
   drop: (node, p) =>
-    words("DROP", node.object, node.ifExists && "IF EXISTS", p.print(node.name), node.behavior),
+    words(
+      "DROP",
+      node.object,
+      node.ifExists && "IF EXISTS",
+      p.print(node.name),
+      p.after("ON", node.table),
+      node.behavior,
+    ),
   commentOn: printCommentOn,
 };

@@ -19,6 +19,12 @@ export const schemaCodes = {
       "The target cannot compute this column. The table lacks it, and each read of it becomes its formula.",
     hint: "Translate the application's queries too, with --schema.",
   },
+  "computed-on-missing-row": {
+    severity: "warning",
+    meaning:
+      "A computed column's formula stands in for it, and has a value also where an outer join finds no row.",
+    hint: "Give the table a primary key, or a NOT NULL column.",
+  },
   "column-order": {
     severity: "info",
     meaning:
@@ -63,7 +69,7 @@ export const schemaCodes = {
   },
   "privilege-differs": {
     severity: "warning",
-    meaning: "The target has no such privilege, so someone may end up with fewer rights than on the source.",
+    meaning: "The target has no such privilege, so someone may end up with other rights than on the source.",
     hint: "Review the rights of this grantee on the target.",
   },
   "grant-not-needed": {

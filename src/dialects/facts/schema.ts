@@ -23,6 +23,7 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly sequenceIsTable?: boolean;
   /** Whether an identity column must have an integer type, and not just a scale of 0. */
   readonly identityNeedsInteger?: boolean;
+  readonly oneIdentityPerTable?: boolean;
   /** What DEFAULT takes. `plain` is a literal, the clock or the user; `sequence` adds NEXT VALUE FOR. */
   readonly defaults: "plain" | "sequence" | "any";
   /** What a CHECK may read besides its own row. `session` is the clock, the user and any function. */

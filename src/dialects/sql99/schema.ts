@@ -10,6 +10,7 @@ export const schema: SchemaFacts = {
   nullsUnderUniqueIndex: "distinct",
   addedColumnHolds: "default",
   oneValuePerRow: true,
+  oneIdentityPerTable: true,
   defaults: "plain",
   checksRead: "row",
   subqueryChecksAlwaysHold: true,

@@ -5,6 +5,7 @@ import {
   type AlterDomain,
   build,
   type CreateDomain,
+  type DeclaredType,
   keyOf,
   type ObjectName,
   type Statement,
@@ -12,10 +13,12 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { needsTrigger } from "./checks.js";
-import { reportPinned, routinesUsing } from "./dependents.js";
+import { routinesUsing, withoutDependents } from "./dependents.js";
 import { checksOf, domainCheckByTrigger, domainConstraint, isNotNull, notNullCheck } from "./domains.js";
 import { numberedName, removal } from "./stand-ins.js";
 import { alter, drop, fresh, nameAfter } from "./statements.js";
+import { viewsOn } from "./alter-table.js";
+import { viewsOver } from "../../analyze/schema/objects.js";
 
 /** A domain before and after the statement, with the columns that have it. */
 interface Change {
@@ -103,43 +106,79 @@ function mergedChanges({ before, after }: Change, definition: CreateDomain, cont
   ];
 }
 
-/** Where a domain cannot be altered, its columns leave it while it is created anew. */
-function rebuilt(
-  { before, after, columns }: Change,
-  definition: CreateDomain,
-  context: Context,
-): Statement[] {
+/** Where a domain cannot be altered, it is created anew and its columns move over. */
+function rebuilt(change: Change, definition: CreateDomain, context: Context): Statement[] {
   const { target, report } = context;
-  const retyped = (declared: CreateDomain["declared"]): Statement[] =>
-    columns.map(({ table, column }) =>
-      alter(table.name, { kind: "setType", column: fresh(column.name), declared: fresh(declared) }),
-    );
-  const attached = retyped({ kind: "namedType", name: after.name, type: after.type });
+  const { before, after, columns } = change;
   report(
     "object-replaced",
     `${target.title} cannot make this change to a domain, so ${after.name.name.text} is created anew`,
   );
-  if (keyOf(before.name) === keyOf(after.name) && !writes(target.features, "renameDomain")) {
-    reportPinned(before.name, context);
-    return [
-      ...retyped(build.impliedType(before.type)),
-      drop("DOMAIN", before.name),
-      fresh(definition),
-      ...attached,
-    ];
-  }
-  const aside =
-    keyOf(before.name) === keyOf(after.name)
-      ? numberedName(before.name, "domain", "old", context)
-      : undefined;
-  const [user] = routinesUsing(before.name, context);
+  const views = new Map(
+    columns
+      .flatMap(({ table, column }) => viewsOn(table.name, column.name, context))
+      .map((name) => [keyOf(name), name]),
+  );
+  const tables = new Map(columns.map(({ table }) => [keyOf(table.name), table.name]));
+  const routines = [before.name, ...tables.values()].flatMap((name) => routinesUsing(name, context));
+  const statements = writes(target.features, "renameDomain")
+    ? swapped(change, definition, context)
+    : recreated(change, definition);
+  return withoutDependents(
+    { views: inCreationOrder([...views.values()], context), routines },
+    statements,
+    context,
+  );
+}
+
+/** Each view after those that it reads. */
+function inCreationOrder(views: readonly ObjectName[], { catalog }: Context): ObjectName[] {
+  const readers = new Map(views.map((name) => [name, viewsOver(catalog, name).length]));
+  return views.toSorted((left, right) => (readers.get(right) ?? 0) - (readers.get(left) ?? 0));
+}
+
+function retyped({ columns }: Change, declared: DeclaredType): Statement[] {
+  return columns.map(({ table, column }) =>
+    alter(table.name, { kind: "setType", column: fresh(column.name), declared: fresh(declared) }),
+  );
+}
+
+function attached(change: Change): Statement[] {
+  return retyped(change, { kind: "namedType", name: change.after.name, type: change.after.type });
+}
+
+function recreated(change: Change, definition: CreateDomain): Statement[] {
+  const { before, columns } = change;
+  // An engine may go on counting the columns that have left it among a domain's users.
+  const dropped = {
+    ...drop("DOMAIN", before.name),
+    behavior: columns.length > 0 ? "CASCADE" : undefined,
+  } as const;
+  return [
+    ...retyped(change, build.impliedType(before.type)),
+    dropped,
+    fresh(definition),
+    ...attached(change),
+  ];
+}
+
+/** The old domain makes way under another name, which it keeps if a routine's parameter may still have it. */
+function swapped(change: Change, definition: CreateDomain, context: Context): Statement[] {
+  const { catalog, report } = context;
+  const { name } = change.before;
+  const aside = numberedName(name, "domain", "old", context);
+  const user = routinesUsing(name, context).find(
+    (each) => catalog.procedures.get(each) ?? catalog.functions.get(each),
+  );
   if (user)
     report(
       "dependent-objects",
-      `${user.name.text} keeps the domain as it was, under the name ${(aside ?? before.name).name.text}`,
+      `the parameters of ${user.name.text} keep the domain as it was, under the name ${aside.name.text}`,
     );
-  const moved = aside ? [alterDomain(before.name, { kind: "rename", to: aside.name })] : [];
-  return [...moved, fresh(definition), ...attached, ...(user ? [] : [drop("DOMAIN", aside ?? before.name)])];
+  const moved = context.finish(
+    alterDomain(context.rewrite(fresh(name)), { kind: "rename", to: context.rewrite(aside).name }),
+  );
+  return [moved, fresh(definition), ...attached(change), ...(user ? [] : [drop("DOMAIN", aside)])];
 }
 
 /** Follows the change in what the columns carry for their domain. */

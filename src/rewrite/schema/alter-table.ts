@@ -20,7 +20,7 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { noteRearranged } from "./column-order.js";
-import { withoutViews } from "./dependents.js";
+import { routinesUsing, withoutDependents } from "./dependents.js";
 import { isInlined } from "./formulas.js";
 import { alteredIdentity } from "./identity.js";
 import { renamedColumn } from "./renaming.js";
@@ -191,7 +191,13 @@ function changedType(change: SetType, table: ObjectName, context: Context): Stat
   if (target.schema.domainsPrecedeTriggers && before && after && !before.notNull !== !after.notNull) {
     own.push(alter(table, { kind: "setNotNull", column: fresh(after.name), notNull: !!after.notNull }));
   }
-  return target.schema.viewsPinColumns ? withoutViews(viewsOn(table, column, context), own, context) : own;
+  // A rule that makes such a change has seen to the dependents itself.
+  if (!target.schema.viewsPinColumns || change.at === undefined) return own;
+  return withoutDependents(
+    { views: viewsOn(table, column, context), routines: routinesUsing(table, context) },
+    own,
+    context,
+  );
 }
 
 /** A formula that cannot be altered is dropped with its column, which then comes last. */
@@ -203,7 +209,7 @@ function changedFormula(change: SetType, table: ObjectName, context: Context): S
     : [alter(table, { kind: "dropColumn", column: fresh(now.name) })];
   noteRearranged(table, context);
   const added = alter(table, { kind: "addElement", element: fresh(now.definition) });
-  return withoutViews(viewsOn(table, now.name, context), [...dropped, added], context);
+  return withoutDependents({ views: viewsOn(table, now.name, context) }, [...dropped, added], context);
 }
 
 function changedNotNull(change: SetNotNull, table: ObjectName, context: Context): Statement[] {

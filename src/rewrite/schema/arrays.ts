@@ -13,6 +13,7 @@ import type { Dialect } from "../../dialects/index.js";
 import { type Context, earlyRule, helper, rule, SELF } from "../engine/index.js";
 import { packedElement, packedType, packedValue, size } from "./packed-arrays.js";
 import { fresh } from "./statements.js";
+import { writeType } from "../../dialects/types.js";
 
 function extent({ lower, upper }: Bounds): number {
   return upper - lower + 1;
@@ -36,7 +37,7 @@ export const arrayType = earlyRule(["arrayType", "impliedType"], (declared, cont
       "array-differs",
       `${target.title} has no arrays, so the elements are kept side by side in one text`,
     );
-    return context.finish({ ...context.rewrite(build.impliedType(packedType(type, context))) });
+    return context.finish(writeType(packedType(type, context), target));
   }
   const dimensions = dimensionsOn(target, type);
   if (dimensions.length === 0 && writes(target.features, "arrayBounds"))
@@ -49,7 +50,7 @@ export const arrayType = earlyRule(["arrayType", "impliedType"], (declared, cont
   }
   return declared.kind === "arrayType"
     ? { ...declared, dimensions }
-    : { ...declared, type: { ...type, dimensions } };
+    : { kind: "arrayType", element: build.impliedType(type.element), dimensions, type };
 });
 
 function constantOf(subscript: Expression): number | undefined {

@@ -6,7 +6,10 @@ import {
   type ColumnDefinition,
   type Constraint,
   type Expression,
+  contains,
   findAll,
+  type Kind,
+  type Node,
   type Name,
   type ObjectName,
   ownName,
@@ -16,7 +19,7 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { isInlined, readsTables, withOwnColumns } from "./formulas.js";
-import { alter, definedTable, fresh, joinedName } from "./statements.js";
+import { alter, definedTable, fresh, joinedName, ownColumn } from "./statements.js";
 
 /** Keeps a computed column in the form that the target wants, or leaves it out. */
 export const computedColumn = earlyRule("columnDefinition", (column, context) => {
@@ -75,12 +78,43 @@ export const computedRead = earlyRule("column", (column, context) => {
     : undefined;
   const origin = column.origin && { ...column.origin, notNull: undefined };
   const formula = qualifier ? withoutRange(entry.computed, ownName(qualifier)) : entry.computed;
-  return withOwnColumns(formula, table, (own) => ({
-    ...own,
-    qualifier: qualifier && fresh(qualifier),
-    origin,
-  }));
+  const read = (own: Column): Column => ({ ...own, qualifier: qualifier && fresh(qualifier), origin });
+  const value = withOwnColumns(formula, table, read);
+  if (!hasOuterJoin(context) || isNullOnNull(value)) return value;
+  const present = table.columns?.find(({ notNull }) => notNull);
+  if (present)
+    return build.searchedCase([build.when(build.isNotNull(read(ownColumn(present, table))), value)]);
+  context.report(
+    "computed-on-missing-row",
+    `${column.name.text} is computed from NULLs, and is not NULL, where an outer join finds no row`,
+  );
+  return value;
 });
+
+function hasOuterJoin({ ancestors }: Context): boolean {
+  const isOuter = (node: Node): boolean =>
+    node.kind === "join" && node.join !== "INNER" && node.join !== "CROSS";
+  const bodies = ancestors.map((node) => (node.kind === "query" ? node.body : node));
+  return bodies.some((node) => node.kind === "select" && node.from.some((table) => contains(table, isOuter)));
+}
+
+const SEE_NULLS: ReadonlySet<Kind> = new Set([
+  "query",
+  "case",
+  "coalesce",
+  "is",
+  "isDistinct",
+  "logical",
+  "builtin",
+  "functionCall",
+]);
+
+function isNullOnNull(formula: Expression): boolean {
+  return (
+    contains(formula, ({ kind }) => kind === "column") &&
+    !contains(formula, ({ kind }) => SEE_NULLS.has(kind))
+  );
+}
 
 function needsQualifier(column: Column, formula: Expression, { enclosing }: Context): boolean {
   if (column.qualifier ?? (column.origin?.depth !== 0 || readsTables(formula))) return true;

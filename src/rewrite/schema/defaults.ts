@@ -47,9 +47,9 @@ function plainDefault(value: Expression, context: Context): Expression | undefin
   }
   const bare = withoutCasts(value);
   if (core.kind === "null" || (isAllowed(bare, context) && typeOf(bare).family === type.family)) return bare;
-  return core.kind === "context" || core.kind === "nextValue"
-    ? context.finish({ ...context.rewrite(fresh(core)) })
-    : undefined;
+  const uncast =
+    core.kind === "context" || core.kind === "nextValue" ? context.rewrite(fresh(core)) : undefined;
+  return uncast && isAllowed(uncast, context) ? uncast : undefined;
 }
 
 function defaultByTrigger(table: TableEntry, name: Name, value: Expression, context: Context): void {

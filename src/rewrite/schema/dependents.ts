@@ -1,13 +1,31 @@
-// Taking views out of the way of a change, and putting them back with all that belongs to them.
+// Taking views and routines out of the way of a change, and putting them back with all that belongs to them.
 import { earlierTriggersOn } from "../../analyze/routines/index.js";
-import { expandedItems, keyOf, type ObjectName, type Statement, transform } from "../../ast/index.js";
+import {
+  type CreateView,
+  expandedItems,
+  keyOf,
+  type ObjectName,
+  type Statement,
+  transform,
+} from "../../ast/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
+import {
+  type Creatable,
+  createAgain,
+  drop as uninstall,
+  grantAgain,
+  installed,
+} from "../routines/objects/installed.js";
 import { drop, fresh } from "./statements.js";
 
 /** The grants and comments of each view, which go when it is dropped. */
 const belongings = (): Map<string, Statement[]> => new Map();
 /** For each table and domain, the routines and triggers that name it. */
 const namedBy = (): Map<string, Map<string, ObjectName>> => new Map();
+
+function identityOf(name: ObjectName): string {
+  return `${name.space} ${keyOf(name)}`;
+}
 
 export const noteBelonging = earlyRule(["grant", "commentOn"], (statement, { catalog, memory }) => {
   const name = statement.kind === "grant" ? statement.on : statement.name;
@@ -18,74 +36,80 @@ export const noteBelonging = earlyRule(["grant", "commentOn"], (statement, { cat
   return undefined;
 });
 
-export function forgetBelongings(view: ObjectName, { memory }: Context): void {
-  memory(belongings).delete(keyOf(view));
-}
-
-export const noteRoutineUse = earlyRule(["table", "namedType"], (node, { ancestors: [user], memory }) => {
-  if ((user?.kind !== "routine" && user?.kind !== "trigger") || (node.kind === "namedType" && node.typeOnly))
-    return;
-  const key = `${node.name.space} ${keyOf(node.name)}`;
-  const users = memory(namedBy).get(key) ?? new Map<string, ObjectName>();
-  memory(namedBy).set(key, users.set(`${user.name.space} ${keyOf(user.name)}`, user.name));
+export const forgetBelongings = earlyRule("createView", ({ name, mode }, { memory }) => {
+  if (name.at !== undefined && (mode === "create" || mode === "recreate"))
+    memory(belongings).delete(keyOf(name));
   return undefined;
 });
 
-/** The routines that name the object, and the triggers of other tables that do. */
-export function routinesUsing(object: ObjectName, { memory, catalog }: Context): ObjectName[] {
-  const users =
-    memory(namedBy)
-      .get(`${object.space} ${keyOf(object)}`)
-      ?.values() ?? [];
-  return [...users].filter((name) => {
-    if (name.space !== "trigger") return catalog.procedures.get(name) ?? catalog.functions.get(name);
-    const table = catalog.triggers.get(name)?.definition.table;
-    return table && keyOf(table) !== keyOf(object);
-  });
+export const noteRoutineUse = earlyRule(["table", "namedType"], (node, { enclosing, memory }) => {
+  const user = enclosing("routine", "trigger");
+  if (!user || (node.kind === "namedType" && node.typeOnly)) return;
+  const users = memory(namedBy).get(identityOf(node.name)) ?? new Map<string, ObjectName>();
+  memory(namedBy).set(identityOf(node.name), users.set(identityOf(user.name), user.name));
+  return undefined;
+});
+
+/** The routines and triggers that have named a table or a domain. Some may be gone. */
+export function routinesUsing(object: ObjectName, { memory }: Context): ObjectName[] {
+  return [...(memory(namedBy).get(identityOf(object))?.values() ?? [])];
 }
 
-export function reportPinned(object: ObjectName, context: Context): void {
-  const [user] = context.target.schema.routinesPinObjects ? routinesUsing(object, context) : [];
-  if (!user) return;
-  context.report(
-    "dependent-objects",
-    `${object.name.text} must be dropped for this change, which ${context.target.title} refuses while ${user.name.text} uses it`,
-  );
+/** What a view loses when it is dropped, and the rules of routines do not put back. */
+export function belongingsOf(view: ObjectName, context: Context): Statement[] {
+  const { catalog, memory, target, quietly, rewriteStatement } = context;
+  const own = target.schema.routinesPinObjects ? [] : earlierTriggersOn(view, catalog);
+  const triggers = own.map((trigger): Statement => ({ ...trigger, mode: "create", comments: undefined }));
+  const statements = [...triggers, ...(memory(belongings).get(keyOf(view)) ?? [])];
+  return quietly(() => statements.flatMap((each) => rewriteStatement(fresh(each))));
 }
 
-/** What a view loses when it is dropped: its triggers, grants and comments. */
-export function belongingsOf(view: ObjectName, { catalog, memory }: Context): Statement[] {
-  const triggers = earlierTriggersOn(view, catalog).map((trigger): Statement => ({
-    ...trigger,
-    mode: "create",
-    comments: undefined,
-  }));
-  return [...triggers, ...(memory(belongings).get(keyOf(view)) ?? [])].map(fresh);
-}
-
-function restored(name: ObjectName, context: Context): Statement[] {
-  const view = context.catalog.tables.get(name)?.view;
-  if (!view) return [];
-  // A `*` keeps the columns that it stood for when the view was created.
-  const query = transform(view.query, (node) =>
+/** A `*` keeps the columns that it stood for when the view was created. */
+function withColumnsNamed(view: CreateView): CreateView {
+  return transform(view, (node) =>
     node.kind === "select" ? { ...node, items: expandedItems(node) ?? node.items } : node,
   );
-  return [fresh({ ...view, mode: "create", query }), ...belongingsOf(name, context)];
 }
 
-/** The statements, with the views dropped before them and created again after. Each view follows those that it reads. */
-export function withoutViews(
-  views: readonly ObjectName[],
+function restored(definition: Creatable, context: Context): readonly Statement[] {
+  if (definition.kind !== "createView")
+    return [...createAgain(definition, context), ...grantAgain(definition, context)];
+  return [...createAgain(withColumnsNamed(definition), context), ...belongingsOf(definition.name, context)];
+}
+
+export interface Dependents {
+  /** Each after those that it reads. */
+  readonly views: readonly ObjectName[];
+  readonly routines?: readonly ObjectName[];
+  /** A view that the statements replace themselves. */
+  readonly replaced?: ObjectName;
+}
+
+/** What must go, each after its users. */
+function inTheWay(
+  { views, routines = [], replaced }: Dependents,
+  { target, catalog, memory }: Context,
+): Creatable[] {
+  if (!target.schema.routinesPinObjects)
+    return views.flatMap((name) => catalog.tables.get(name)?.view ?? []).reverse();
+  const all = memory(installed).withUsers([...(replaced ? [replaced] : []), ...views, ...routines]);
+  return all.filter(({ name }) => !replaced || identityOf(name) !== identityOf(replaced));
+}
+
+/** The statements, with their dependents dropped before them and created again after. */
+export function withoutDependents(
+  dependents: Dependents,
   statements: readonly Statement[],
   context: Context,
 ): Statement[] {
-  if (views.length === 0) return [...statements];
-  for (const view of views) reportPinned(view, context);
-  const names = views.map(({ name }) => name.text).join(", ");
-  context.report("object-replaced", `the views that depend on this are dropped and created again: ${names}`);
-  return [
-    ...views.toReversed().map((view) => drop("VIEW", view)),
-    ...statements,
-    ...views.flatMap((view) => restored(view, context)),
-  ];
+  const definitions = inTheWay(dependents, context);
+  if (definitions.length === 0) return [...statements];
+  const names = definitions.map(({ name }) => name.name.text).join(", ");
+  context.report("object-replaced", `what depends on this is dropped and created again: ${names}`);
+  const drops = definitions.flatMap((each) =>
+    context.target.schema.routinesPinObjects
+      ? uninstall(each, context)
+      : context.rewriteStatement(drop("VIEW", each.name)),
+  );
+  return [...drops, ...statements, ...definitions.toReversed().flatMap((each) => restored(each, context))];
 }

@@ -6,7 +6,7 @@ import { type Context, earlyRule, rule } from "../engine/index.js";
 import { alter, drop } from "./statements.js";
 import { leftBehindBy } from "./tables.js";
 import { INDEXES, SEQUENCES } from "../../analyze/catalog/entries.js";
-import type { Catalog } from "../../analyze/catalog/index.js";
+import type { Catalog, TableEntry } from "../../analyze/catalog/index.js";
 
 /** The objects whose DROP says CASCADE or RESTRICT in the standard. */
 const WITH_BEHAVIOR: ReadonlySet<ObjectKind> = new Set([
@@ -25,9 +25,21 @@ export const droppedTable = earlyRule("drop", (statement, context) =>
 /** What CASCADE takes with a table or a view. */
 function cascaded({ object, name }: Drop, context: Context): Statement[] {
   const { catalog, target, report } = context;
-  const message = `${target.title} has no CASCADE, and refuses this while something that is not known here depends on ${name.name.text}`;
-  if ((object !== "TABLE" && object !== "VIEW") || !catalog.tables.previous(name))
-    report("dependent-objects", message);
+  if (object !== "TABLE" && object !== "VIEW") {
+    const hasDomain = ({ columns }: TableEntry): boolean =>
+      !!columns?.some(({ domain }) => domain && keyOf(domain) === keyOf(name));
+    if (name.space !== "domain" || usersOf(catalog, name).some(hasDomain))
+      report(
+        "dependent-objects",
+        `${target.title} has no CASCADE, and refuses this while anything depends on ${name.name.text}`,
+      );
+    return [];
+  }
+  if (!catalog.tables.previous(name))
+    report(
+      "dependent-objects",
+      `${target.title} has no CASCADE, and what depends on ${name.name.text} is not known`,
+    );
   const keys = usersOf(catalog, name).flatMap((table) =>
     (table.constraints ?? []).flatMap((key) => {
       if (key.kind !== "foreignKey" || keyOf(key.table) !== keyOf(name) || keyOf(table.name) === keyOf(name))

@@ -51,7 +51,9 @@ function isHarmlessCast(cast: Cast): boolean {
   const [from, to] = [typeOf(cast.operand), typeOf(cast)];
   if (isLiteral(cast.operand)) return true;
   if (to.family === "text")
-    return (from.family === "text" || from.family === "exact") && cast.implicit !== "assignment";
+    return from.family === "text"
+      ? from.length <= to.length
+      : from.family === "exact" && to.length > from.precision;
   return isNumber(from) ? isNumber(to) : isDatetime(from) && from.family !== "time" && isDatetime(to);
 }
 

@@ -71,7 +71,10 @@ export const identityColumn = earlyRule("columnDefinition", (column, context) =>
   const { source, target, report } = context;
   const table = identity && definedTable(context);
   if (!identity || !table || source.name === target.name) return;
-  const isReplaced = needsSequence(identity, typeOf(column), context);
+  const isSecond =
+    target.schema.oneIdentityPerTable &&
+    table.columns?.find((each) => each.identity)?.name.key !== column.name.key;
+  const isReplaced = (!!table.columns && !!isSecond) || needsSequence(identity, typeOf(column), context);
   const always = identity.always && !isReplaced && writes(target.features, "identityAlways");
   if (identity.always && !always)
     report(

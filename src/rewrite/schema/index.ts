@@ -9,7 +9,7 @@ import { insertOrder, mergeOrder, starOrder } from "./column-order.js";
 import { commentOn } from "./comments.js";
 import { computedColumn, computedRead, computedTransition } from "./computed.js";
 import { changedDefault, columnDefault, domainDefault, nullOverDefault } from "./defaults.js";
-import { noteBelonging, noteRoutineUse } from "./dependents.js";
+import { forgetBelongings, noteBelonging, noteRoutineUse } from "./dependents.js";
 import {
   borrowedType,
   castToDomain,
@@ -21,11 +21,11 @@ import {
 } from "./domains.js";
 import { dropBehavior, dropCascade, dropIfExists, droppedTable } from "./drops.js";
 import { foreignKeyMatch, restrictAction } from "./foreign-keys.js";
-import { grant } from "./grants.js";
+import { grant, revokeAll } from "./grants.js";
 import { identityColumn } from "./identity.js";
 import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
 import { createSchema, droppedSchema, schemaName } from "./schemas.js";
-import { currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
+import { currentValue, droppedSteppedSequence, sequenceStep, valuesPerRow } from "./sequence-values.js";
 import { alterSequence, createSequence, generatorValue } from "./sequences.js";
 import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
 import { uniqueKey } from "./uniqueness.js";
@@ -41,7 +41,9 @@ export const schemaRules: readonly Rule[] = [
   droppedDatabank,
   transaction,
   noteBelonging,
+  forgetBelongings,
   noteRoutineUse,
+  revokeAll,
   grant,
   commentOn,
   createSequence,
@@ -50,6 +52,7 @@ export const schemaRules: readonly Rule[] = [
   sequenceStep,
   valuesPerRow,
   currentValue,
+  droppedSteppedSequence,
   tableMode,
   temporaryTable,
   permanentRows,

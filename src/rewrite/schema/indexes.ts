@@ -5,7 +5,7 @@ import { type CreateIndex, type Expression, withoutImplicitCasts } from "../../a
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { isInlined, isStorable, withOwnColumns } from "./formulas.js";
-import { noteStandIn, ownerOf, removal } from "./stand-ins.js";
+import { forget, noteStandIn, ownerOf, removal } from "./stand-ins.js";
 import { uniqueByTrigger, uniqueIndex, type Uniqueness } from "./uniqueness.js";
 
 function isPlainKey(value: Expression, table: TableEntry, { source, target }: Context): boolean {
@@ -39,7 +39,7 @@ export const index = earlyRule("createIndex", (written, context) => {
   if (source.product === target.product && takesWhere) return;
   const table = catalog.tables.get(written.table) ?? { name: written.table, is: "table" };
   const kept = withKeys(written, table, context);
-  removal(ownerOf(written.name), [], context);
+  forget(ownerOf(written.name), context);
   if (written.unique) {
     const values = written.keys.map(({ value }) => withoutImplicitCasts(value));
     const unique: Uniqueness = {

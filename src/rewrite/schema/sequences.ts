@@ -51,25 +51,29 @@ function limitsFor(next: bigint, options: SequenceOptions, target: Dialect): Seq
 }
 
 /** The options with which the target gives `next` first, and then goes on as the source does. */
-export function optionsFor(
-  options: SequenceOptions,
-  next: bigint,
-  { target, report }: Context,
-): SequenceOptions {
-  const { increment = 1n, minimum, maximum, cycle } = options;
+export function optionsFor(options: SequenceOptions, next: bigint, context: Context): SequenceOptions {
+  const { target } = context;
+  const { increment = 1n, minimum } = options;
   const isUsual = next === 1n && increment === 1n && minimum === undefined;
   // The standard leaves open where a sequence starts.
   const start =
     isUsual && promised(target.schema, "sequenceType") ? undefined : startFor(next, increment, target);
   if (writes(target.features, "sequenceLimits"))
     return { ...options, ...limitsFor(next, options, target), start };
-  if (cycle ?? (increment > 0n ? maximum : minimum) !== undefined) {
+  return { ...withoutLimits(options, context), start };
+}
+
+function withoutLimits(
+  { start, increment, minimum, maximum, cycle }: SequenceOptions,
+  { target, report }: Context,
+): SequenceOptions {
+  if (cycle || ((increment ?? 1n) > 0n ? maximum : minimum) !== undefined) {
     report(
       "sequence-differs",
       `${target.title} has no limits on a sequence, and goes on where this one would ${cycle ? "start again" : "fail"}`,
     );
   }
-  return { start, increment: options.increment };
+  return { start, increment };
 }
 
 function setGenerator(name: ObjectName, next: bigint, increment: bigint): Statement {
@@ -131,6 +135,8 @@ function altered(change: AlterSequence, context: Context): Statement[] {
   const { target, catalog, report } = context;
   const { name, next } = change;
   const known = catalog.section(SEQUENCES).get(name)?.options;
+  if (!writes(target.features, "sequenceLimits"))
+    change = { ...change, options: withoutLimits(change.options, context) };
   const hasOptions = Object.values(change.options).some((value) => value !== undefined);
   if (next === undefined) return hasOptions ? [change] : [];
   if (!known)

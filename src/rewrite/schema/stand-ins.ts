@@ -36,14 +36,25 @@ export function hasStandIn(owner: Owner, { memory }: Context): boolean {
   return memory(standIns).has(owner);
 }
 
-/** Forgets the stand-ins of `owner`, and gives what removes them, followed by `own` if the object itself exists. */
-export function removal(owner: Owner, own: readonly Statement[], { memory, catalog }: Context): Statement[] {
-  const noted = memory(standIns).get(owner) ?? [];
+export function forget(owner: Owner, { memory }: Context): void {
   memory(standIns).delete(owner);
-  const isGone = (each: Statement): boolean =>
-    each.kind === "drop" && each.object === "TRIGGER" && !catalog.triggers.previous(each.name);
-  const removals = noted.flatMap(({ removal: each }) => (each && !isGone(each) ? fresh(each) : []));
+}
+
+/** Forgets the stand-ins of `owner`, and gives what removes them, followed by `own` if the object itself exists. */
+export function removal(owner: Owner, own: readonly Statement[], context: Context): Statement[] {
+  const noted = context.memory(standIns).get(owner) ?? [];
+  forget(owner, context);
+  const removals = noted.flatMap(({ removal: each }) => (each ? removed(each, context) : []));
   return noted.every(({ isExtra }) => isExtra) ? [...removals, ...own] : removals;
+}
+
+function removed(statement: Statement, { catalog, rewriteStatement }: Context): readonly Statement[] {
+  if (statement.kind === "drop" && statement.object === "TRIGGER") {
+    // It may have gone with its table.
+    if (!catalog.triggers.get(statement.name)) return [];
+    catalog.triggers.delete(statement.name);
+  }
+  return rewriteStatement(fresh(statement));
 }
 
 /** `orders_check`, then `orders_check2`: for what serves a constraint that has no name. */

@@ -2,8 +2,8 @@ import { type CreateTable, keyOf, type ObjectName, type Statement } from "../../
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { forgetOrder } from "./column-order.js";
-import { reportPinned } from "./dependents.js";
-import { ownerOf, partOf, removal } from "./stand-ins.js";
+import { place } from "../routines/objects/installed.js";
+import { forget, ownerOf, partOf, removal } from "./stand-ins.js";
 import { drop } from "./statements.js";
 
 /** What RECREATE needs before a plain CREATE. */
@@ -13,11 +13,9 @@ export function dropBeforeRecreate(
   context: Context,
 ): Statement[] {
   const { target, catalog, report } = context;
-  if (catalog.tables.previous(name)) {
-    reportPinned(name, context);
-    return [drop(object, name)];
-  }
-  if (target.schema.dropsIfExists) return [{ ...drop(object, name), ifExists: true }];
+  // The rules of routines have seen the RECREATE, and need not see this too.
+  if (catalog.tables.previous(name)) return [...place(drop(object, name), context)];
+  if (target.schema.dropsIfExists) return [...place({ ...drop(object, name), ifExists: true }, context)];
   report(
     "object-replaced",
     `${name.name.text} is not known to exist, so it is only created`,
@@ -31,9 +29,9 @@ export function dropBeforeRecreate(
 export function leftBehindBy(name: ObjectName, context: Context): Statement[] {
   const table = context.catalog.tables.previous(name);
   forgetOrder(name, context);
-  for (const each of table?.constraints ?? []) if (each.name) removal(ownerOf(each.name), [], context);
+  for (const each of table?.constraints ?? []) if (each.name) forget(ownerOf(each.name), context);
   return (table?.columns ?? []).flatMap((column) => {
-    for (const part of ["default", "notNull"] as const) removal(partOf(name, column.name, part), [], context);
+    for (const part of ["default", "notNull"] as const) forget(partOf(name, column.name, part), context);
     return removal(partOf(name, column.name, "identity"), [], context);
   });
 }
@@ -44,9 +42,8 @@ export const tableMode = earlyRule("createTable", (table, context) => {
   const leftBehind = leftBehindBy(table.name, context);
   if (keepsMode && leftBehind.length === 0) return;
   // These go before all else, since the new table's columns may add statements of their own.
-  for (const each of [...dropBeforeRecreate("TABLE", table.name, context), ...leftBehind]) {
-    for (const finished of context.rewriteStatement(each)) context.before(finished);
-  }
+  for (const each of [...dropBeforeRecreate("TABLE", table.name, context), ...leftBehind])
+    context.before(each);
   return { ...table, mode: "create" };
 });
 

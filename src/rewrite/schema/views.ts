@@ -3,9 +3,10 @@ import { viewsOver } from "../../analyze/schema/objects.js";
 import { build, type CreateView, findAll, sameType, type Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
-import { belongingsOf, forgetBelongings, reportPinned, withoutViews } from "./dependents.js";
+import { belongingsOf, withoutDependents } from "./dependents.js";
 import { drop, fresh } from "./statements.js";
 import { dropBeforeRecreate } from "./tables.js";
+import { place } from "../routines/objects/installed.js";
 
 function keepsColumns(old: TableEntry | undefined, now: TableEntry | undefined): boolean {
   // Equal types may be written differently for the target, unless the values are plain columns of the same origin.
@@ -31,7 +32,7 @@ function keepsColumns(old: TableEntry | undefined, now: TableEntry | undefined):
 export const viewMode = earlyRule("createView", (view, context): Statement[] | undefined => {
   const { target, catalog } = context;
   const { mode, name } = view;
-  if (mode === "create" || mode === "recreate") forgetBelongingsUnlessRestored(view, context);
+
   if (mode === "create" || writes(target.features, "recreate")) return;
   const created: CreateView = { ...view, mode: "create" };
   if (mode === "recreate") return [...dropBeforeRecreate("VIEW", name, context), created];
@@ -43,17 +44,13 @@ export const viewMode = earlyRule("createView", (view, context): Statement[] | u
     return [{ ...view, mode: "createOrAlter" }];
   }
   if (!old && mode === "createOrAlter") return [...dropBeforeRecreate("VIEW", name, context), created];
-  reportPinned(name, context);
-  return withoutViews(
-    viewsOver(catalog, name),
-    [drop("VIEW", name), created, ...belongingsOf(name, context)],
-    context,
-  );
+  // The rules of routines have noted the new view already, and must not take this DROP for its end.
+  const dropped = target.schema.routinesPinObjects
+    ? place(drop("VIEW", name), context)
+    : context.rewriteStatement(drop("VIEW", name));
+  const statements = [...dropped, created, ...belongingsOf(name, context)];
+  return withoutDependents({ views: viewsOver(catalog, name), replaced: name }, statements, context);
 });
-
-function forgetBelongingsUnlessRestored({ name }: CreateView, context: Context): void {
-  if (name.at !== undefined) forgetBelongings(name, context);
-}
 
 /** Whether a view under this one has a WHERE that only a cascaded check option would enforce. */
 function hidesCondition(view: CreateView, context: Context): boolean {
