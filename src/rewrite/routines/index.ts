@@ -7,7 +7,7 @@ import {
   sqlSecurity,
 } from "./body/characteristics.js";
 import { guardVariables, plainHolder } from "./body/constraints.js";
-import { computedDefaults, hoistDeclarations } from "./body/declarations.js";
+import { computedDefaults, emptyBody, hoistDeclarations } from "./body/declarations.js";
 import { exitToLeave, functionEnd, leaveToExit } from "./body/exits.js";
 import { suspendToTarget } from "./body/from-suspend.js";
 import { fetchIntoFields, flattenRowVariables } from "./body/records.js";
@@ -33,6 +33,8 @@ import { autonomous, builtStatement, inlineConstantStatements, postEvent } from 
 import { whenToHandlers } from "./lines/when-handlers.js";
 import { bareBlock, placeBlock, returnedCursor, scriptLines } from "./objects/blocks.js";
 import {
+  clashingName,
+  commentOnRoutine,
   containedName,
   dropRoutine,
   flattenPackage,
@@ -65,6 +67,8 @@ const objects = [
   dropTrigger,
   rememberGrant,
   grantOnRoutine,
+  commentOnRoutine,
+  clashingName,
   containedName,
 ];
 
@@ -137,6 +141,7 @@ const lines = [
 const afterLines = [
   keepRowCount,
   hoistDeclarations,
+  emptyBody,
   characteristics,
   atomicTriggerBody,
   linesWithMissingFeatures,

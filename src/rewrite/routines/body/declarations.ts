@@ -13,7 +13,7 @@ import {
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { rule } from "../../engine/index.js";
-import { latePass } from "../definition.js";
+import { isSameLanguage, latePass } from "../definition.js";
 import { set, variableOf } from "../statements.js";
 import { hasHandlers, isOf, type Lines, LOOPS, mapBodies } from "../structure.js";
 
@@ -77,7 +77,7 @@ function isRemark(line: Statement | undefined): line is Block {
   );
 }
 
-function commentsIn({ comments }: Block): string[] {
+function commentsIn({ comments }: Commented): string[] {
   return [...(comments?.leading ?? []), ...(comments?.closing ?? []), ...(comments?.trailing ?? [])];
 }
 
@@ -144,4 +144,11 @@ export const hoistDeclarations = latePass((body, _, { source, target }) => {
     (a, b) => ORDER[a.kind] - ORDER[b.kind],
   );
   return { ...flat, declarations };
+});
+
+/** A body without lines needs no declarations, and its comments go before it. */
+export const emptyBody = latePass((body, _, context) => {
+  if (body.body.length > 0 || body.handlers || isSameLanguage(context)) return;
+  const leading = [...commentsIn(body), ...body.declarations.flatMap(commentsIn)];
+  return { ...body, declarations: [], comments: leading.length > 0 ? { leading } : undefined };
 });

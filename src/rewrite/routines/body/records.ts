@@ -1,6 +1,13 @@
 // Row variables and the fields of cursors become plain variables.
 import {
+  type Block,
+  BOOLEAN,
   build,
+  contains,
+  type CursorStatement,
+  type DeclareCursor,
+  type RecordField,
+  type Statement,
   type DataType,
   type DeclareVariable,
   findAll,
@@ -11,8 +18,10 @@ import {
   type Variable,
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
+import type { Context } from "../../engine/index.js";
 import { affixed, earlyPass, freshVariable } from "../definition.js";
-import { declaration, ifThen, ROW_COUNT, storeAll } from "../statements.js";
+import { declaration, ifThen, ROW_COUNT, set, signal, storeAll, substitute } from "../statements.js";
+import { mapLines, ownPart } from "../structure.js";
 
 export function fieldName(record: Name, field: string): Name {
   return affixed("", record, `_${field.toLowerCase()}`);
@@ -58,36 +67,69 @@ export const flattenRowVariables = earlyPass((body, definition, context) => {
   });
 });
 
+function isOn(cursor: DeclareCursor, action: CursorStatement["action"], line: Statement): boolean {
+  return line.kind === "cursorStatement" && line.action === action && line.cursor.key === cursor.name.key;
+}
+
+function isFieldOf(cursor: DeclareCursor, node: Node): node is RecordField {
+  return node.kind === "recordField" && node.record?.key === cursor.name.key;
+}
+
+function readsField(root: Node, cursor: DeclareCursor): boolean {
+  return contains(root, (node) => isFieldOf(cursor, node));
+}
+
+/** FETCH fills the variables. `hasRow` says whether they may be read, as a field can only while the cursor is on a row. */
+function withFieldVariables(
+  body: Block,
+  cursor: DeclareCursor,
+  fields: readonly Variable[],
+  hasRow: Variable,
+  context: Context,
+): Block {
+  const tracked = mapLines(body, (line) => {
+    if (isOn(cursor, "CLOSE", line)) return [line, set(hasRow, build.boolean(false))];
+    if (line.kind === "cursorStatement" && isOn(cursor, "FETCH", line)) {
+      const copies = line.into ? [ifThen(hasRow, storeAll(line.into, fields, context))] : [];
+      return [
+        { ...line, into: fields },
+        set(hasRow, build.compare(ROW_COUNT, ">", build.integer(0))),
+        ...copies,
+      ];
+    }
+    if (line.kind === "block" || !readsField(ownPart(line), cursor)) return line;
+    return [ifThen(build.not(hasRow), [signal("24000", `${cursor.name.text} is on no row`)]), line];
+  });
+  const columns = cursor.source.kind === "query" ? (cursor.source.output ?? []) : [];
+  const plain = substitute(tracked, (node) =>
+    isFieldOf(cursor, node)
+      ? fields[columns.findIndex(({ name }) => name?.key === node.name.key)]
+      : undefined,
+  );
+  const added = [...fields.map((field) => declaration(field)), declaration(hasRow, build.boolean(false))];
+  return { ...plain, declarations: [...added, ...plain.declarations] };
+}
+
 /** Where FETCH needs INTO, a cursor whose fields are read gets a variable for each column. */
 export const fetchIntoFields = earlyPass((body, definition, context) => {
   if (writes(context.target.features, "fetchWithoutInto") || !context.source.features.has("fetchWithoutInto"))
     return;
   let result = body;
   for (const cursor of findAll(body, "declareCursor")) {
-    const isFetch = (node: Node): boolean =>
-      node.kind === "cursorStatement" && node.action === "FETCH" && node.cursor.key === cursor.name.key;
-    const isField = (node: Node): boolean =>
-      node.kind === "recordField" && node.record?.key === cursor.name.key;
     const columns = cursor.source.kind === "query" ? cursor.source.output : undefined;
-    const isBare = findAll(body, "cursorStatement").some((line) => isFetch(line) && !line.into);
-    if (!columns || !(isBare || findAll(body, "recordField").some(isField))) continue;
+    const isBare = findAll(body, "cursorStatement").some((line) => isOn(cursor, "FETCH", line) && !line.into);
+    if (!columns || !(isBare || readsField(body, cursor))) continue;
 
     const fields = columns.map(({ name, type }, index) =>
       freshVariable(fieldName(cursor.name, name?.text ?? String(index + 1)), type, context, definition),
     );
-    result = transform(result, (node): Node | readonly Node[] => {
-      if (node.kind === "recordField" && isField(node))
-        return fields[columns.findIndex(({ name }) => name?.key === node.name.key)] ?? node;
-      if (node.kind !== "cursorStatement" || !isFetch(node)) return node;
-      const fetch = { ...node, into: fields };
-      if (!node.into) return fetch;
-      const found = build.compare(ROW_COUNT, ">", build.integer(0));
-      return [fetch, ifThen(found, storeAll(node.into, fields, context))];
-    });
-    result = {
-      ...result,
-      declarations: [...fields.map((field) => declaration(field)), ...result.declarations],
-    };
+    result = withFieldVariables(
+      result,
+      cursor,
+      fields,
+      freshVariable(fieldName(cursor.name, "has_row"), BOOLEAN, context, definition),
+      context,
+    );
   }
   return result;
 });

@@ -1,5 +1,5 @@
 // A line that has no equal costs the routine that line, and not its place in the schema.
-import { type Node, type Statement, visit } from "../../../ast/index.js";
+import { findAll, type Node, type Statement, visit } from "../../../ast/index.js";
 import { findMissingFeatures } from "../../../dialects/missing-features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { DEFINITIONS, latePass } from "../definition.js";
@@ -40,6 +40,13 @@ function failing(
     ...signal(NOT_TRANSLATED, `not translated: ${reason}`),
     comments: leading.length > 0 ? { leading } : undefined,
   };
+}
+
+/** The messages of the lines that stand in for untranslated ones. */
+export function failuresIn(root: Node): string[] {
+  return findAll(root, "signal")
+    .filter(({ condition }) => condition?.code === NOT_TRANSLATED)
+    .flatMap(({ items }) => items.flatMap(({ value }) => (value.kind === "string" ? value.value : [])));
 }
 
 /** A helper is translated whole or not at all. */

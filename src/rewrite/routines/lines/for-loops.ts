@@ -137,7 +137,7 @@ export const forWithoutInto = earlyRule("for", (loop, context) => {
   const keepsCursor = isCurrentOf(loop);
   return {
     ...loop,
-    record: keepsCursor ? freshName("current_row", context) : undefined,
+    record: keepsCursor && loop.cursor ? freshName(affixed("", loop.cursor, "_row"), context) : undefined,
     cursor: keepsCursor ? loop.cursor : undefined,
     source: renamedQuery(
       source,

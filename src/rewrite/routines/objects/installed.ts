@@ -16,6 +16,7 @@ import { findMissingFeatures } from "../../../dialects/missing-features.js";
 import type { Context } from "../../engine/index.js";
 import { identityOf, ownEffects } from "../effects.js";
 import { kindOnTarget } from "../forms.js";
+import { failuresIn } from "../lines/failing.js";
 
 /** Analysed, and not yet rewritten. A trigger is one that the target can have. */
 export type Creatable = Routine | Trigger | CreateView;
@@ -33,6 +34,10 @@ export class Installed {
   /** The triggers of each table, timing and event, in the order in which they fire. */
   private readonly queues = new Map<string, Trigger[]>();
   readonly grants = new Map<string, Grant[]>();
+  /** Why lines fail in the last version of each definition, whether or not that is still there. */
+  readonly failures = new Map<string, readonly string[]>();
+  /** Routines that need another name, since a procedure has become a function of the name of one. */
+  readonly renamed = new Set<string>();
   /** What the current statement is still to create. */
   readonly awaited = new Set<string>();
 
@@ -52,6 +57,12 @@ export class Installed {
         : definition.kind === "trigger"
           ? "TRIGGER"
           : "VIEW";
+    const twin = this.get({
+      ...definition.name,
+      space: definition.name.space === "function" ? "procedure" : "function",
+    });
+    if (twin?.object === object && !this.renamed.has(identityOf(twin.definition.name)))
+      this.renamed.add(identity);
     this.awaited.delete(identity);
     this.units.set(identity, { definition, object, uses });
     for (const used of uses) this.users.set(used, (this.users.get(used) ?? new Set<string>()).add(identity));
@@ -133,6 +144,7 @@ export function install(definition: Creatable, statement: Statement, context: Co
   const isMissing = (each: Statement): boolean =>
     findMissingFeatures(each, context.target).some(({ feature }) => !context.target.features.has(feature));
   if (errors.length > 0 || result.some(isMissing)) store.remove(definition.name);
+  store.failures.set(identityOf(definition.name), result.flatMap(failuresIn));
   return result;
 }
 
@@ -142,7 +154,15 @@ export function create(definition: Creatable, context: Context): readonly Statem
 
 /** Creates what an earlier statement defined and has reported on. */
 export function createAgain(definition: Creatable, context: Context): readonly Statement[] {
-  return context.quietly(() => install(definition, { ...fromEarlier(definition), mode: "create" }, context));
+  const failures = (): readonly string[] =>
+    context.memory(installed).failures.get(identityOf(definition.name)) ?? [];
+  const earlier = failures();
+  const statements = context.quietly(() =>
+    install(definition, { ...fromEarlier(definition), mode: "create" }, context),
+  );
+  for (const reason of failures().filter((each) => !earlier.includes(each)))
+    context.report("line-fails", `a line of ${definition.name.name.text} now fails: ${reason}`);
+  return statements;
 }
 
 export function grantAgain({ name }: Creatable, context: Context): readonly Statement[] {

@@ -3,7 +3,7 @@ import { BLOCK_OWNER, PACKAGES } from "../../../analyze/routines/definitions.js"
 import type { Drop, ObjectKind, ObjectName, Routine, Statement } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
-import { affixed } from "../definition.js";
+import { affixed, isSameLanguage } from "../definition.js";
 import { identityOf, routineNamed } from "../effects.js";
 import { kindOnTarget } from "../forms.js";
 import { create, drop, installed, isPlaced, place } from "./installed.js";
@@ -11,11 +11,7 @@ import { define, defineInPlace, inOrderOfUse, replacesInPlace, standIn } from ".
 
 export const flattenPackage = earlyRule("package", (node, context) => {
   const { features, title } = context.target;
-  if (
-    writes(features, `object ${node.is}`) &&
-    (node.is !== "MODULE" || context.source.product === context.target.product)
-  )
-    return;
+  if (writes(features, `object ${node.is}`) && (node.is !== "MODULE" || isSameLanguage(context))) return;
   const routines = context.catalog.section(PACKAGES).get(node.name)?.defined ?? [];
   const naming = node.is === "MODULE" ? "" : `, named ${node.name.name.text}_…`;
   context.report(
@@ -44,6 +40,15 @@ export const containedName = earlyRule("objectName", (name, context): ObjectName
   return { ...name, qualifier: undefined, name: affixed(`${qualifier.text}_`, name.name) };
 });
 
+export const clashingName = earlyRule("objectName", (name, { memory, report, enclosing }) => {
+  if (name.space !== "procedure" && name.space !== "function") return;
+  if (!memory(installed).renamed.has(identityOf(name))) return;
+  const own = affixed("", name.name, `_${name.space}`);
+  if (enclosing("routine")?.name === name)
+    report("routine-reshaped", `${name.name.text} is named ${own.text}, since another function has its name`);
+  return { ...name, name: own };
+});
+
 const ROUTINES: ReadonlySet<ObjectKind | undefined> = new Set([
   "PROCEDURE",
   "FUNCTION",
@@ -53,7 +58,7 @@ const ROUTINES: ReadonlySet<ObjectKind | undefined> = new Set([
 const CONTAINERS: ReadonlySet<ObjectKind | undefined> = new Set(["PACKAGE", "PACKAGE BODY", "MODULE"]);
 
 function isFlattened(object: ObjectKind | undefined, context: Context): boolean {
-  return CONTAINERS.has(object) && context.source.product !== context.target.product;
+  return CONTAINERS.has(object) && !isSameLanguage(context);
 }
 
 function earlierRoutine({ name, object }: Drop, { catalog }: Context): Routine | undefined {
@@ -113,7 +118,7 @@ export const dropRoutine = earlyRule("drop", (node, context) => {
   const kind = store.get(routine.name)?.object ?? kindOnTarget(routine, context);
   store.remove(routine.name);
   store.grants.delete(identityOf(routine.name));
-  return object === kind || context.source.product === context.target.product
+  return object === kind || isSameLanguage(context)
     ? undefined
     : { ...node, object: kind, name: routine.name };
 });
@@ -148,4 +153,16 @@ export const grantOnRoutine = earlyRule("grant", (grant, context) => {
   const routine = grant.on && ROUTINES.has(grant.object) ? routineNamed(grant.on, context) : undefined;
   const object = routine && kindOnTarget(routine, context);
   return object && object !== grant.object ? { ...grant, object } : undefined;
+});
+
+export const commentOnRoutine = earlyRule("commentOn", (comment, context) => {
+  const { name, object } = comment;
+  const { schema, title } = context.target;
+  if (!name || isSameLanguage(context) || (object !== "TRIGGER" && !ROUTINES.has(object))) return;
+  const routine = object === "TRIGGER" ? undefined : routineNamed(name, context);
+  const kind = routine ? kindOnTarget(routine, context) : object;
+  const isThere = replacesInPlace(context) || context.memory(installed).get(name);
+  if (isThere && (schema.commentsOn?.includes(kind) ?? true)) return { ...comment, object: kind };
+  context.report("comment-omitted", `${title} is not known to store a comment on ${name.name.text}`);
+  return [];
 });

@@ -6,6 +6,7 @@ import {
   type Trigger,
   type TriggerEvent,
 } from "../../../ast/index.js";
+import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { ownEffects } from "../effects.js";
 import { create, createAgain, drop, fromEarlier, installed, isPlaced, queueKey } from "./installed.js";
@@ -175,6 +176,8 @@ export const dropTrigger = earlyRule("drop", (node, context) => {
   if (isPlaced(node) || node.object !== "TRIGGER") return;
   const table = context.memory(tablesOfTriggers).get(keyOf(node.name));
   const planned = table && planOf(table, context).get(keyOf(node.name));
+  const isOnDatabase = !!context.catalog.triggers.previous(node.name)?.definition.databaseEvents;
+  if (isOnDatabase && !writes(context.target.features, "databaseTrigger")) return [];
   if (!table || !planned) return;
   planOf(table, context).delete(keyOf(node.name));
   return update(table, planned.trigger.events ?? EVENTS, [], context);
