@@ -5,7 +5,6 @@ import {
   type DatetimeType,
   type Expression,
   isDatetime,
-  isUntyped,
   type TimeType,
   typeOf,
 } from "../../ast/index.js";
@@ -79,8 +78,7 @@ export const dateAdd = rule("dateAdd", (node, context) => {
     source.datetimes.monthsKeepFraction === target.datetimes.monthsKeepFraction;
   if (target.features.has("dateAdd") && isAlike) return;
   const type: DatetimeType = momentType(moment, context);
-  if (isUntyped(typeOf(node)) && moment.kind === "null" && !hasEffect(node)) return moment;
-  if (amount.kind === "null" && !hasEffect(node)) return typedNull(type, context);
+  if ((moment.kind === "null" || amount.kind === "null") && !hasEffect(node)) return typedNull(type, context);
   const size = UNIT_SIZES[unit];
   const step = unit === "MILLISECOND" ? tickOf(Math.max(digitsOf(type), 4)) : size;
   const span = roundedSpan(amount, { size, months }, step, context);

@@ -7,10 +7,8 @@ import { psql, suffixOf } from "./family.js";
 /** 2 January 2000 was a Sunday, and 110,000 weeks keep the count from being negative. */
 export const weekday = psql("weekday")`
   CREATE FUNCTION ${SELF} (moment DATE) RETURNS SMALLINT DETERMINISTIC AS
-  DECLARE elapsed INTEGER;
   BEGIN
-    elapsed = moment - DATE '2000-01-02' + 770000;
-    RETURN MOD(elapsed, 7);
+    RETURN CAST(MOD(moment - DATE '2000-01-02' + 770000, 7) AS SMALLINT);
   END`;
 
 export const yearday = psql("yearday")`
