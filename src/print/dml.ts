@@ -34,10 +34,7 @@ export function into(targets: readonly Expression[] | undefined, p: Printer, key
 }
 
 function returning(node: Exclude<DataStatement, SelectStatement>, p: Printer): Part[] {
-  return [
-    node.returning && itemClause("RETURNING", node.returning, p),
-    into(node.into, p, node.strict ? "INTO STRICT" : "INTO"),
-  ];
+  return [node.returning && itemClause("RETURNING", node.returning, p), into(node.into, p)];
 }
 
 function lastClauses(node: Update | Delete | UpdateOrInsert | Merge, p: Printer): Part[] {
@@ -55,7 +52,7 @@ function overriding(what: Overriding | undefined): Part {
 
 function printSelect(node: SelectStatement, p: Printer): Doc {
   if (!node.into) return p.print(node.query);
-  const targets = into(node.into, p);
+  const targets = into(node.into, p, node.strict ? "INTO STRICT" : "INTO");
   const isLast = p.style.routineLanguage === "psql";
   return group(
     join(line, isLast ? [...queryClauses(node.query, p), targets] : queryClauses(node.query, p, targets)),
