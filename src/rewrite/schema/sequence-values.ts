@@ -124,10 +124,12 @@ export const sequenceStep = rule("nextValue", (value, context) => {
     return step === 0n
       ? lastValue(value, increment, context)
       : advanced(value, value.step, increment, context);
+  if (step === undefined || (step % increment === 0n && step / increment > 0n))
+    return byLoop(value, value.step, increment, context);
   if (step !== 0n)
     return void report(
       "no-equivalent",
-      `${target.title} advances ${text} only by its own increment, ${increment}`,
+      `${target.title} advances ${text} only by multiples of its increment, ${increment}`,
     );
   report(
     "sequence-differs",
