@@ -32,14 +32,11 @@ export function nearestCollation(
   const { collations } = target.strings;
   const text = comparing ? (collations[comparing as Comparing] ?? collations.language) : collations.code;
   if (text === undefined) return;
-  return context.finish(
-    build.objectName("collation", {
-      kind: "name",
-      text,
-      key: text,
-      quoted: target.style.nameFolding === "lower",
-    }),
-  );
+  const name =
+    target.style.nameFolding === "lower"
+      ? { ...build.name(text), key: text, quoted: true }
+      : build.name(text);
+  return context.finish(build.objectName("collation", name));
 }
 
 /** How these operands compare, where the target has no collation to do that. */
