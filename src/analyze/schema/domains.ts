@@ -69,11 +69,15 @@ export function analyzeAlterDomain(statement: AlterDomain, scope: Scope): AlterD
     declared: build.impliedType(UNKNOWN),
     constraints: [],
   };
-  const changes = statement.changes.map((written) => {
-    const change = analyzeChange(written, typeOfDomain(domain, scope), scope);
-    domain = changedDomain(domain, change, scope);
-    return change;
-  });
+  // Wherever it is written, the old check is dropped before a new one is added.
+  const drops = (change: Alteration): number => Number(change.kind === "dropConstraint");
+  const changes = statement.changes
+    .toSorted((left, right) => drops(right) - drops(left))
+    .map((written) => {
+      const change = analyzeChange(written, typeOfDomain(domain, scope), scope);
+      domain = changedDomain(domain, change, scope);
+      return change;
+    });
   if (known) {
     const users = usersOf(scope.catalog, known.name);
     if (domain.name !== known.name) scope.catalog.domains.delete(known.name);

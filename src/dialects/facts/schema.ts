@@ -19,6 +19,8 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly addedColumnHolds: "default" | "null";
   /** Whether NEXT VALUE FOR gives one value a row, however often it is written. */
   readonly oneValuePerRow?: boolean;
+  /** Whether NEXT VALUE FOR is barred from conditions, CASE, subqueries, and sorted or grouped queries. */
+  readonly restrictsNextValue?: boolean;
   /** Whether a sequence can be read as a table, and set with SETVAL. */
   readonly sequenceIsTable?: boolean;
   /** Whether an identity column must have an integer type, and not just a scale of 0. */
@@ -26,6 +28,8 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly oneIdentityPerTable?: boolean;
   /** What DEFAULT takes. `plain` is a literal, the clock or the user; `sequence` adds NEXT VALUE FOR. */
   readonly defaults: "plain" | "sequence" | "any";
+  /** Whether the clock can be the default of a column of another type. */
+  readonly convertsDefaults?: boolean;
   /** What a CHECK may read besides its own row. `session` is the clock, the user and any function. */
   readonly checksRead: "row" | "session" | "tables";
   /** Whether a CHECK with a subquery must also hold when the tables that it reads change. */
@@ -61,6 +65,8 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly commentsOn?: readonly ObjectKind[];
   /** Whether a grantee must exist. With `role`, users and roles are one kind of object. */
   readonly grantees: "any" | "existing" | "role";
+  /** Whether only ALL PRIVILEGES can be granted on a temporary table. */
+  readonly temporaryTablesTakeAll?: boolean;
   /** Whether PUBLIC cannot be given the right to grant. */
   readonly publicCannotGrant?: boolean;
   /** Whether a routine or a trigger runs with its owner's privileges. */

@@ -12,6 +12,7 @@ export function schema({ oldest, newest }: Edition): SchemaFacts {
     nullsUnderUniqueIndex: "equalUnlessAll",
     addedColumnHolds: "null",
     defaults: "plain",
+    convertsDefaults: true,
     checksRead: "tables",
     addedCheckTestsRows: false,
     keyNeedsNotNull: true,

@@ -10,6 +10,8 @@ export const schema: SchemaFacts = {
   nullsUnderUniqueIndex: "distinct",
   addedColumnHolds: "default",
   oneValuePerRow: true,
+  restrictsNextValue: true,
+  temporaryTablesTakeAll: true,
   oneIdentityPerTable: true,
   defaults: "plain",
   checksRead: "row",

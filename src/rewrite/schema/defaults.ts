@@ -2,7 +2,9 @@ import type { TableEntry } from "../../analyze/catalog/index.js";
 import { domainOf, findColumn } from "../../analyze/schema/columns.js";
 import {
   build,
+  type ContextValue,
   type ContextWord,
+  isUntyped,
   type DataType,
   type Expression,
   isLiteral,
@@ -26,16 +28,23 @@ function withoutCasts(value: Expression): Expression {
   return value.kind === "cast" ? withoutCasts(value.operand) : value;
 }
 
-function isAllowed(value: Expression, { target }: Context): boolean {
+function familyOf({ word }: ContextValue): DataType["family"] {
+  if (word.endsWith("TIMESTAMP")) return "timestamp";
+  return word.endsWith("TIME") ? "time" : word.endsWith("DATE") ? "date" : "text";
+}
+
+function isAllowed(value: Expression, type: DataType, { target }: Context): boolean {
   const written = withoutImplicitCasts(value);
-  if (target.schema.defaults === "any" || isLiteral(written) || written.kind === "context") return true;
+  if (target.schema.defaults === "any" || isLiteral(written)) return true;
+  if (written.kind === "context")
+    return !!target.schema.convertsDefaults || familyOf(written) === type.family || isUntyped(type);
   if (written.kind === "unary") return written.operand.kind === "number";
   return written.kind === "nextValue" && target.schema.defaults === "sequence";
 }
 
 /** A finished default in a form that the target's DEFAULT takes. Storing it does the work of a CAST around it. */
 function plainDefault(value: Expression, context: Context): Expression | undefined {
-  if (isAllowed(value, context)) return value;
+  if (isAllowed(value, typeOf(value), context)) return value;
   const [type, core] = [typeOf(value), withoutCasts(context.original(value))];
   const word = CLOCKS[type.family];
   if (core.kind === "context" && word) {
@@ -46,10 +55,11 @@ function plainDefault(value: Expression, context: Context): Expression | undefin
     return context.finish({ kind: "context", word, precision, type });
   }
   const bare = withoutCasts(value);
-  if (core.kind === "null" || (isAllowed(bare, context) && typeOf(bare).family === type.family)) return bare;
+  if (core.kind === "null" || (isAllowed(bare, type, context) && typeOf(bare).family === type.family))
+    return bare;
   const uncast =
     core.kind === "context" || core.kind === "nextValue" ? context.rewrite(fresh(core)) : undefined;
-  return uncast && isAllowed(uncast, context) ? uncast : undefined;
+  return uncast && isAllowed(uncast, type, context) ? uncast : undefined;
 }
 
 function defaultByTrigger(table: TableEntry, name: Name, value: Expression, context: Context): void {

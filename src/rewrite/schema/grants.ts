@@ -37,7 +37,7 @@ function keepsGrantee(grantee: Grantee, { source, target, report }: Context): bo
   return false;
 }
 
-function keptPrivilege(privilege: Privilege, { on }: Grant, context: Context): Privilege[] {
+function keptPrivilege(privilege: Privilege, { on, privileges }: Grant, context: Context): Privilege[] {
   const { source, target, catalog, report } = context;
   const isTargets = !/^(TRIGGER|UNDER)$/.test(privilege.action) || target.schema.grantees !== "any";
   if (!isTargets || findMissingFeatures(privilege, target).length > 0 || !on) {
@@ -45,6 +45,15 @@ function keptPrivilege(privilege: Privilege, { on }: Grant, context: Context): P
     return [];
   }
   const table = catalog.tables.get(on);
+  if (table?.temporary && target.schema.temporaryTablesTakeAll && privilege.action !== "ALL") {
+    if (privilege !== privileges?.[0]) return [];
+    report(
+      "privilege-differs",
+      `${target.title} grants only all privileges at once on a temporary table`,
+      privilege,
+    );
+    return [{ ...privilege, action: "ALL", columns: undefined }];
+  }
   const columns = privilege.columns?.filter(
     (name) => !table || !isInlined(findColumn(table, name), table, source, target),
   );

@@ -25,11 +25,12 @@ import { grant, revokeAll } from "./grants.js";
 import { identityColumn } from "./identity.js";
 import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
 import { createSchema, droppedSchema, schemaName } from "./schemas.js";
-import { currentValue, droppedSteppedSequence, sequenceStep, valuesPerRow } from "./sequence-values.js";
+import { conditionalValue, currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
 import { alterSequence, createSequence, generatorValue } from "./sequences.js";
 import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
 import { uniqueKey } from "./uniqueness.js";
 import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
+import { droppedSequence } from "./sequence-helpers.js";
 
 export const schemaRules: readonly Rule[] = [
   createSchema,
@@ -52,7 +53,8 @@ export const schemaRules: readonly Rule[] = [
   sequenceStep,
   valuesPerRow,
   currentValue,
-  droppedSteppedSequence,
+  conditionalValue,
+  droppedSequence,
   tableMode,
   temporaryTable,
   permanentRows,

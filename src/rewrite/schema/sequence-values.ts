@@ -6,13 +6,15 @@ import {
   type Expression,
   findAll,
   keyOf,
+  type Kind,
+  type Node,
   type NextValue,
   type ObjectName,
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
-import { type Context, earlyRule, type Helper, helper, rule, SELF } from "../engine/index.js";
-import { fresh } from "./statements.js";
+import { type Context, rule } from "../engine/index.js";
+import { sequenceHelper } from "./sequence-helpers.js";
 
 function constantStep(step: Expression): bigint | undefined {
   const written = withoutImplicitCasts(step);
@@ -70,46 +72,17 @@ function advanced(
   return native(BIGINT)`SETVAL(${own}, ${finish({ ...value, step: undefined })} - ${increment} + ${step})`;
 }
 
-/** Takes one value after another, until the sequence has gone the whole step. */
-function stepper(sequence: ObjectName): Helper {
-  return helper(`equisql_step_${sequence.name.text.replaceAll(/\W/g, "_").toLowerCase()}`)`
-    CREATE FUNCTION ${SELF} (distance BIGINT, stride BIGINT) RETURNS BIGINT NOT DETERMINISTIC READS SQL DATA
-    BEGIN ATOMIC
-      DECLARE covered BIGINT DEFAULT 0;
-      DECLARE latest BIGINT;
-      IF distance * stride <= 0 OR MOD(distance, stride) <> 0 THEN
-        SIGNAL SQLSTATE '0A000' SET MESSAGE_TEXT = 'A sequence only advances by multiples of its increment';
-      END IF;
-      WHILE covered <> distance DO
-        SET latest = NEXT VALUE FOR ${sequence};
-        SET covered = covered + stride;
-      END WHILE;
-      RETURN latest;
-    END`;
-}
-
-const stepped = (): Set<string> => new Set();
-
-function byLoop(
-  value: NextValue,
-  step: Expression,
-  increment: bigint,
-  { original, memory, report, call }: Context,
-): Expression {
-  const sequence = fresh(original(value.sequence));
-  memory(stepped).add(keyOf(sequence));
-  report(
+function byLoop(value: NextValue, step: Expression, increment: bigint, context: Context): Expression {
+  context.report(
     "sequence-differs",
     "values are taken one by one: another connection can take some between them, and a step of 0 or backwards fails",
   );
-  return call(stepper(sequence), step, build.integer(increment));
+  return context.call(
+    sequenceHelper("step", context.original(value.sequence), context),
+    step,
+    build.integer(increment),
+  );
 }
-
-export const droppedSteppedSequence = earlyRule("drop", ({ object, name }, { memory, report }) => {
-  if (object === "SEQUENCE" && memory(stepped).has(keyOf(name)))
-    report("dependent-objects", `the function ${stepper(name).name.text} uses this sequence`);
-  return undefined;
-});
 
 /** GEN_ID. */
 export const sequenceStep = rule("nextValue", (value, context) => {
@@ -163,4 +136,32 @@ export const currentValue = rule("currentValue", ({ sequence, type }, { target, 
     `${target.title} gives the value that any connection last took from ${sequence.name.text}`,
   );
   return finish({ kind: "nextValue", sequence, step: build.integer(0), type });
+});
+
+const CONDITIONAL: ReadonlySet<Kind> = new Set([
+  "case",
+  "coalesce",
+  "nullIf",
+  "builtin",
+  "subquery",
+  "derivedTable",
+  "commonTable",
+  "setOperation",
+  "aggregate",
+  "sortKey",
+  "createView",
+]);
+
+/** The standard takes NEXT VALUE FOR only where each row of a statement's result is sure to ask for it. */
+export const conditionalValue = rule("nextValue", (value, context) => {
+  const { source, target, ancestors, original } = context;
+  if (!target.schema.restrictsNextValue || source.schema.restrictsNextValue) return;
+  const isBarred = (node: Node): boolean =>
+    CONDITIONAL.has(node.kind) ||
+    ("type" in node && node.type?.family === "boolean") ||
+    (node.kind === "select" && !!(node.distinct ?? node.groupBy)) ||
+    (node.kind === "query" && !!node.orderBy);
+  return ancestors.some(isBarred)
+    ? context.call(sequenceHelper("next", original(value.sequence), context))
+    : undefined;
 });
