@@ -47,10 +47,16 @@ export function partOf(moment: Moment, type: DatetimeType): Moment {
   };
 }
 
+const OUTSIDE_CALENDAR = "the date is outside the years 1 to 9999";
+
+export function isOutsideCalendar(failure: { readonly message: string }): boolean {
+  return failure.message === OUTSIDE_CALENDAR;
+}
+
 function inCalendar(moment: Moment, { dialect }: Evaluation): Moment {
   if (moment.nanoseconds >= 0n && moment.nanoseconds < END_OF_CALENDAR) return moment;
   if (!dialect.datetimes.boundedYears) throw new NotEvaluable("a date outside the years 1 to 9999");
-  return fail("22008", "the date is outside the years 1 to 9999");
+  return fail("22008", OUTSIDE_CALENDAR);
 }
 
 /** A time of day wraps round, and a date moves by whole days only. */

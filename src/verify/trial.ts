@@ -1,0 +1,113 @@
+// Evaluates one expression and its translation side by side.
+import { type Expression, isUntyped, type Kind, type Node, typeOf, visit } from "../ast/index.js";
+import type { Dialect } from "../dialects/index.js";
+import { isOutsideCalendar } from "../eval/datetimes/moments.js";
+import type { Environment, Evaluation } from "../eval/evaluation.js";
+import { createEvaluation, type Outcome, outcomeOf } from "../eval/index.js";
+import { isStorageLimit } from "../eval/numbers/index.js";
+import type { Value } from "../eval/value.js";
+import { boundaryValues, combinations } from "./boundaries.js";
+import type { Input, Isolated } from "./inputs.js";
+import { isPlain, roleOf } from "./pairs.js";
+import type { Declared, Destination, Target } from "./target.js";
+import { asLiteral, isSameValue, storedAs } from "./values.js";
+import type { Counterexample } from "./verification.js";
+
+export type Verdict =
+  | { readonly is: "same" }
+  | { readonly is: "unchecked"; readonly reason: string }
+  | ({ readonly is: "different" } & Pick<Counterexample, "inputs" | "expected" | "found">);
+
+export interface Trial extends Isolated {
+  /** The output as it is printed. */
+  readonly text: string;
+  readonly isStored: boolean;
+}
+
+/** One value of an input, on each side. */
+type Sample = readonly [source: Value, target: Value];
+
+const MOST_CONSTANTS = 12;
+const STORING: ReadonlySet<Kind> = new Set(["values", "selectItem", "setClause", "mergeBranch", "updateOrInsert", "columnDefinition", "createDomain", "setDefault"]);
+
+/** Whether an assignment inside this node goes to a column. */
+export function stores(parent: Node | undefined): boolean {
+  return !!parent && STORING.has(parent.kind);
+}
+
+function unchecked(reason: string): Verdict {
+  return { is: "unchecked", reason };
+}
+
+function constantsIn(expression: Expression, evaluation: Evaluation): Value[] {
+  const values: Value[] = [];
+  visit(expression, (node) => {
+    if (roleOf(node) !== "operation" || !isPlain(node as Expression)) return values.length < MOST_CONSTANTS;
+    const outcome = outcomeOf(node as Expression, evaluation);
+    if (outcome.is === "value" && values.length < MOST_CONSTANTS) values.push(outcome.value);
+    return false;
+  });
+  return values;
+}
+
+function samplesOf({ type, notNull }: Input, declared: Declared, near: readonly Value[]): Sample[] {
+  const values = new Map((boundaryValues(type, near) ?? []).map((value) => [asLiteral(value), value]));
+  return [...values.values(), ...(notNull ? [] : [null])].flatMap((value) => {
+    const stored = storedAs(value, declared.type);
+    return stored === undefined ? [] : [[value, stored] as const];
+  });
+}
+
+function evaluationWith(environment: Environment, inputs: readonly Input[], values: readonly Value[]): Evaluation {
+  const lookup = (node: Expression): Value | undefined =>
+    node.kind === "column" ? values[inputs.findIndex(({ name }) => name.key === node.name.key)] : undefined;
+  return createEvaluation({ ...environment, clockRuns: true, lookup });
+}
+
+/** Whether the source fails only on a limit of its storage, which a translation may widen. */
+function mayWiden(outcome: Outcome, { datetimes }: Dialect): boolean {
+  if (outcome.is !== "failure") return false;
+  return isStorageLimit(outcome) || (!datetimes.boundedYears && isOutsideCalendar(outcome));
+}
+
+function described(outcome: Outcome): string {
+  return outcome.is === "value" ? asLiteral(outcome.value) : `an error: ${outcome.is === "failure" ? outcome.message : outcome.reason}`;
+}
+
+function destinationOf({ source, isStored }: Trial, target: Target): Destination | undefined {
+  if (source.kind !== "cast" || !source.implicit || !boundaryValues(typeOf(source), [])?.length) return undefined;
+  const declared = target.declare(typeOf(source));
+  return declared && { ...declared, occasion: source.implicit, isColumn: isStored && source.implicit === "assignment" };
+}
+
+export function tryOut(trial: Trial, source: Environment, target: Target): Verdict {
+  const { inputs } = trial;
+  const near = constantsIn(trial.source, createEvaluation(source));
+  const [columns, lists]: [Input[], Sample[][]] = [[], []];
+  for (const input of inputs) {
+    if (isUntyped(input.type)) return unchecked(`the type of ${input.label} is not known`);
+    const declared = boundaryValues(input.type, []) && target.declare(input.type);
+    const samples = declared ? samplesOf(input, declared, near) : [];
+    if (!declared || samples.every(([value]) => value === null)) return unchecked(`there are no values to try for ${input.label}`);
+    columns.push({ ...input, type: declared.type });
+    lists.push(samples);
+  }
+  const translation = target.read(trial.text, columns, destinationOf(trial, target));
+  if (typeof translation === "string") return unchecked(`the translation could not be read again: ${translation}`);
+
+  const there = target.environment;
+  let gap: string | undefined;
+  for (const row of combinations(lists)) {
+    const values = row.map(([value]) => value);
+    const expected = outcomeOf(trial.source, evaluationWith(source, inputs, values));
+    if (mayWiden(expected, target.dialect)) continue;
+    const found = outcomeOf(translation, evaluationWith(there, inputs, row.map(([, value]) => value)));
+    if (expected.is === "unknown" || found.is === "unknown") {
+      gap ??= [expected, found].find((outcome) => outcome.is === "unknown")?.reason;
+    } else if (expected.is !== found.is || (expected.is === "value" && found.is === "value" && !isSameValue(expected.value, found.value, typeOf(trial.source)))) {
+      const shown = inputs.map(({ label }, index) => ({ name: label, value: asLiteral(values[index] ?? null) }));
+      return { is: "different", inputs: shown, expected: described(expected), found: described(found) };
+    }
+  }
+  return gap ? unchecked(`the evaluator lacks ${gap}`) : { is: "same" };
+}
