@@ -1,5 +1,13 @@
 // Evaluates one expression and its translation side by side.
-import { type Expression, isUntyped, type Kind, type Node, typeOf, visit } from "../ast/index.js";
+import {
+  type DataType,
+  type Expression,
+  isUntyped,
+  type Kind,
+  type Node,
+  typeOf,
+  visit,
+} from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
 import { isOutsideCalendar } from "../eval/datetimes/moments.js";
 import type { Environment, Evaluation } from "../eval/evaluation.js";
@@ -28,7 +36,16 @@ export interface Trial extends Isolated {
 type Sample = readonly [source: Value, target: Value];
 
 const MOST_CONSTANTS = 12;
-const STORING: ReadonlySet<Kind> = new Set(["values", "selectItem", "setClause", "mergeBranch", "updateOrInsert", "columnDefinition", "createDomain", "setDefault"]);
+const STORING: ReadonlySet<Kind> = new Set([
+  "values",
+  "selectItem",
+  "setClause",
+  "mergeBranch",
+  "updateOrInsert",
+  "columnDefinition",
+  "createDomain",
+  "setDefault",
+]);
 
 /** Whether an assignment inside this node goes to a column. */
 export function stores(parent: Node | undefined): boolean {
@@ -58,7 +75,11 @@ function samplesOf({ type, notNull }: Input, declared: Declared, near: readonly 
   });
 }
 
-function evaluationWith(environment: Environment, inputs: readonly Input[], values: readonly Value[]): Evaluation {
+function evaluationWith(
+  environment: Environment,
+  inputs: readonly Input[],
+  values: readonly Value[],
+): Evaluation {
   const lookup = (node: Expression): Value | undefined =>
     node.kind === "column" ? values[inputs.findIndex(({ name }) => name.key === node.name.key)] : undefined;
   return createEvaluation({ ...environment, clockRuns: true, lookup });
@@ -71,13 +92,59 @@ function mayWiden(outcome: Outcome, { datetimes }: Dialect): boolean {
 }
 
 function described(outcome: Outcome): string {
-  return outcome.is === "value" ? asLiteral(outcome.value) : `an error: ${outcome.is === "failure" ? outcome.message : outcome.reason}`;
+  return outcome.is === "value"
+    ? asLiteral(outcome.value)
+    : `an error: ${outcome.is === "failure" ? outcome.message : outcome.reason}`;
 }
 
 function destinationOf({ source, isStored }: Trial, target: Target): Destination | undefined {
-  if (source.kind !== "cast" || !source.implicit || !boundaryValues(typeOf(source), [])?.length) return undefined;
+  if (source.kind !== "cast" || !source.implicit || !boundaryValues(typeOf(source), [])?.length)
+    return undefined;
   const declared = target.declare(typeOf(source));
-  return declared && { ...declared, occasion: source.implicit, isColumn: isStored && source.implicit === "assignment" };
+  return (
+    declared && {
+      ...declared,
+      occasion: source.implicit,
+      isColumn: isStored && source.implicit === "assignment",
+    }
+  );
+}
+
+interface Sides {
+  readonly source: (row: readonly Sample[]) => Outcome;
+  readonly target: (row: readonly Sample[]) => Outcome;
+  /** The target's. */
+  readonly dialect: Dialect;
+}
+
+function agree(expected: Outcome, found: Outcome, type: DataType): boolean {
+  return expected.is === "value" && found.is === "value"
+    ? isSameValue(expected.value, found.value, type)
+    : expected.is === found.is;
+}
+
+function compareOn(lists: readonly (readonly Sample[])[], { source, inputs }: Trial, sides: Sides): Verdict {
+  // Whether a NULL operand hides the failure of another is left open, by the standard and by the engines.
+  const hidesFailure = (row: readonly Sample[]): boolean =>
+    sides.source(row.map((sample, index) => (sample[0] === null ? (lists[index]?.[0] ?? sample) : sample)))
+      .is === "failure";
+  let gap: string | undefined;
+  for (const row of combinations(lists)) {
+    const expected = sides.source(row);
+    if (mayWiden(expected, sides.dialect)) continue;
+    const found = sides.target(row);
+    gap ??= [expected, found].find((outcome) => outcome.is === "unknown")?.reason;
+    if (expected.is === "unknown" || found.is === "unknown" || agree(expected, found, typeOf(source)))
+      continue;
+    if (found.is === "failure" && expected.is === "value" && expected.value === null && hidesFailure(row))
+      continue;
+    const shown = inputs.map(({ label }, index) => ({
+      name: label,
+      value: asLiteral(row[index]?.[0] ?? null),
+    }));
+    return { is: "different", inputs: shown, expected: described(expected), found: described(found) };
+  }
+  return gap ? unchecked(`the evaluator lacks ${gap}`) : { is: "same" };
 }
 
 export function tryOut(trial: Trial, source: Environment, target: Target): Verdict {
@@ -88,26 +155,35 @@ export function tryOut(trial: Trial, source: Environment, target: Target): Verdi
     if (isUntyped(input.type)) return unchecked(`the type of ${input.label} is not known`);
     const declared = boundaryValues(input.type, []) && target.declare(input.type);
     const samples = declared ? samplesOf(input, declared, near) : [];
-    if (!declared || samples.every(([value]) => value === null)) return unchecked(`there are no values to try for ${input.label}`);
+    if (!declared || samples.every(([value]) => value === null))
+      return unchecked(`there are no values to try for ${input.label}`);
     columns.push({ ...input, type: declared.type });
     lists.push(samples);
   }
   const translation = target.read(trial.text, columns, destinationOf(trial, target));
-  if (typeof translation === "string") return unchecked(`the translation could not be read again: ${translation}`);
+  if (typeof translation === "string")
+    return unchecked(`the translation could not be read again: ${translation}`);
 
   const there = target.environment;
-  let gap: string | undefined;
-  for (const row of combinations(lists)) {
-    const values = row.map(([value]) => value);
-    const expected = outcomeOf(trial.source, evaluationWith(source, inputs, values));
-    if (mayWiden(expected, target.dialect)) continue;
-    const found = outcomeOf(translation, evaluationWith(there, inputs, row.map(([, value]) => value)));
-    if (expected.is === "unknown" || found.is === "unknown") {
-      gap ??= [expected, found].find((outcome) => outcome.is === "unknown")?.reason;
-    } else if (expected.is !== found.is || (expected.is === "value" && found.is === "value" && !isSameValue(expected.value, found.value, typeOf(trial.source)))) {
-      const shown = inputs.map(({ label }, index) => ({ name: label, value: asLiteral(values[index] ?? null) }));
-      return { is: "different", inputs: shown, expected: described(expected), found: described(found) };
-    }
-  }
-  return gap ? unchecked(`the evaluator lacks ${gap}`) : { is: "same" };
+  return compareOn(lists, trial, {
+    source: (row) =>
+      outcomeOf(
+        trial.source,
+        evaluationWith(
+          source,
+          inputs,
+          row.map(([value]) => value),
+        ),
+      ),
+    target: (row) =>
+      outcomeOf(
+        translation,
+        evaluationWith(
+          there,
+          inputs,
+          row.map(([, value]) => value),
+        ),
+      ),
+    dialect: target.dialect,
+  });
 }
