@@ -41,8 +41,15 @@ function runAntlr() {
 
 function tidy(file) {
   if (!file.endsWith(".ts")) return rmSync(file);
-  const code = withAutomatonAsJson(withConstantsInPlace(readFileSync(file, "utf8")));
+  const code = withAutomatonAsJson(withConstantsInPlace(withoutRecovery(readFileSync(file, "utf8"))));
   writeFileSync(file, `// @ts-nocheck\n${code}`);
+}
+
+/** The first error ends a parse, so no rule needs to catch it. A quarter of the code goes, and loads no more. */
+function withoutRecovery(code) {
+  return code
+    .replace(/^ {8}try \{$([^]*?)^ {8}catch \(re\) \{$[^]*?^ {8}finally \{$/gm, "{$1{")
+    .replace(/^ *this\.(enterOuterAlt\(localContext, \d+\)|errorHandler\.reportMatch\(this\));\n/gm, "");
 }
 
 /** A switch over plain numbers is a jump, and not a row of comparisons. */

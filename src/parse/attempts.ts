@@ -41,8 +41,7 @@ function attempt<Tree>(tokens: readonly SqlToken[], root: Root<Tree>): Tree | Mi
   try {
     return root(parser);
   } catch (error) {
-    if (error instanceof Mismatch) return error;
-    throw error;
+    return parser.mismatchOf(error);
   } finally {
     parser.begin([]);
   }

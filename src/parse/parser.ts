@@ -4,7 +4,6 @@ import {
   NoViableAltException,
   type ParserRuleContext,
   PredictionMode,
-  type RecognitionException,
   type Token,
 } from "antlr4ng";
 import { tooDeep } from "./depth.js";
@@ -40,12 +39,6 @@ class Strategy extends BailErrorStrategy {
     return parser.consume();
   }
 
-  override reportError(parser: Parser, error: RecognitionException): void {
-    const isFurtherOn =
-      error instanceof NoViableAltException && error.offendingToken !== parser.input.current;
-    throw isFurtherOn ? new Mismatch(error.offendingToken as SqlToken, () => undefined) : mismatch(parser);
-  }
-
   override reportMatch(): void {}
 }
 
@@ -70,6 +63,14 @@ export class Parser extends SqlParser {
     this.input.index = this.depth = 0;
     this.context = null;
     this.state = -1;
+  }
+
+  /** The place of an error that the generated code has thrown. Any other error is thrown on. */
+  mismatchOf(error: unknown): Mismatch {
+    if (error instanceof Mismatch) return error;
+    if (!(error instanceof NoViableAltException)) throw error;
+    const token = error.offendingToken as SqlToken;
+    return token === this.input.current ? mismatch(this) : new Mismatch(token, () => undefined);
   }
 
   override getCurrentToken(): SqlToken {
@@ -98,6 +99,4 @@ export class Parser extends SqlParser {
     this.state = context.invokingState;
     this.context = context.parent;
   }
-
-  override enterOuterAlt(): void {}
 }
