@@ -32,6 +32,8 @@ export interface DeclareVariable extends Commented {
   readonly notNull?: boolean;
   readonly collation?: ObjectName;
   readonly default?: Expression;
+  /** PL/pgSQL's other name for a parameter, given by its name or its number. */
+  readonly aliasFor?: Name | number;
 }
 
 export interface DeclareCursor extends Commented {
@@ -226,6 +228,8 @@ export interface ExecuteStatement extends Commented {
   readonly password?: Expression;
   readonly role?: Expression;
   readonly into?: readonly Expression[];
+  /** PL/pgSQL's INTO STRICT. */
+  readonly strict?: boolean;
 }
 
 /** IN AUTONOMOUS TRANSACTION DO. */

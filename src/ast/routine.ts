@@ -47,6 +47,8 @@ export interface Routine extends Commented {
   readonly language?: string;
   readonly resultSets?: number;
   readonly security?: SqlSecurity;
+  /** PostgreSQL's SECURITY DEFINER, which unlike SQL SECURITY only a routine can have. */
+  readonly asOwner?: boolean;
   /** PSQL's declarations are those of its outermost block. A header alone has no body. */
   readonly body?: Statement | ExternalBody;
 }

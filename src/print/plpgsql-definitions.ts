@@ -60,7 +60,7 @@ export function printPlpgsqlRoutine(node: Routine, p: Printer): Doc {
     `LANGUAGE ${isSql ? "sql" : "plpgsql"}`,
     node.is === "FUNCTION" && volatility(node),
     node.returnsNullOnNull && "STRICT",
-    node.security === "DEFINER" && "SECURITY DEFINER SET search_path FROM CURRENT",
+    node.asOwner && "SECURITY DEFINER SET search_path FROM CURRENT",
   );
   const hasLines = body && body.kind !== "externalBody" && !isSql;
   return lines(

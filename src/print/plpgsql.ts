@@ -48,6 +48,7 @@ const CONDITION_NAMES: Readonly<Record<string, string>> = {
   "23503": "foreign_key_violation",
   "23505": "unique_violation",
   "23514": "check_violation",
+  "42710": "duplicate_object",
   P0002: "no_data_found",
   P0003: "too_many_rows",
 };
@@ -83,6 +84,19 @@ function printBlock(node: Block, p: Printer): Doc {
   return labelled(node.label, start, "END", p);
 }
 
+function printVariable(
+  { name, declared, collation, default: initial, aliasFor }: NodeOf<"declareVariable">,
+  p: Printer,
+): Doc {
+  if (aliasFor)
+    return words(
+      p.print(name),
+      "ALIAS FOR",
+      typeof aliasFor === "number" ? `$${aliasFor}` : p.print(aliasFor),
+    );
+  return words(p.print(name), p.print(declared), p.after("COLLATE", collation), p.after(":=", initial));
+}
+
 function conditionalJump({ branches: [only, second], otherwise, comments }: If, p: Printer): Part {
   const jump = only?.body[0];
   if (!only || second || otherwise || only.body.length > 1 || jump?.kind !== "jump") return undefined;
@@ -116,7 +130,7 @@ function printExecute(node: ExecuteStatement, p: Printer): Doc {
   const values = node.arguments?.map(({ value }) => p.print(value));
   return hanging(
     cat("EXECUTE ", p.print(node.text)),
-    into(node.into, p),
+    into(node.into, p, node.strict ? "INTO STRICT" : "INTO"),
     values && listClause("USING", packed(values)),
   );
 }
@@ -136,13 +150,7 @@ type Own = NodeOf<
 
 export const plpgsql: LanguagePrinters & Printers<Own> = {
   block: printBlock,
-  declareVariable: (node, p) =>
-    words(
-      p.print(node.name),
-      p.print(node.declared),
-      p.after("COLLATE", node.collation),
-      p.after(":=", node.default),
-    ),
+  declareVariable: printVariable,
   declareCursor: (node, p) =>
     hanging(words(p.print(node.name), node.scroll && "SCROLL", "CURSOR FOR"), p.print(node.source)),
   assign: (node, p) => sql`${p.print(node.target)} := ${p.print(node.value)}`,

@@ -1,5 +1,5 @@
 import type { Trigger } from "../ast/index.js";
-import { cat, type Doc, either, lines, numbered, packed, words } from "./docs.js";
+import { cat, type Doc, either, lines, numbered, packed, sql, words } from "./docs.js";
 import { bracketed } from "./predicate.js";
 import type { Printer, Printers } from "./printer.js";
 import { isPsql, routineBody } from "./routine.js";
@@ -24,7 +24,21 @@ function referencing(node: Trigger, p: Printer): Doc {
   return aliases && cat("REFERENCING ", aliases);
 }
 
+/** PostgreSQL's trigger only calls a function, and is switched on and off through its table. */
+function printBinding(node: Trigger, p: Printer): Doc {
+  const name = p.after("TRIGGER", node.name);
+  if (node.body?.kind !== "call")
+    return words(p.after("ALTER TABLE", node.table), either(node.active, "ENABLE", "DISABLE"), name);
+  return lines(
+    words("CREATE", name),
+    words(events(node, p), p.after("ON", node.table)),
+    referencing(node, p),
+    sql`FOR EACH ${node.forEach ?? "STATEMENT"} EXECUTE FUNCTION ${p.print(node.body.name)}()`,
+  );
+}
+
 function printTrigger(node: Trigger, p: Printer): Doc {
+  if (p.style.routineLanguage === "plpgsql") return printBinding(node, p);
   const start = words(createVerb(node.mode, p), p.after("TRIGGER", node.name));
   if (isPsql(p)) {
     return lines(

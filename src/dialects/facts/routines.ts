@@ -32,7 +32,11 @@ export interface RoutineFacts extends Facts<RoutineFacts> {
   readonly defaultTriggerLevel: "ROW" | "STATEMENT";
   readonly beforeTriggersMayChangeData: boolean;
   /** Whether row triggers fire as each row changes, and not before or after all the rows of a statement. */
-  readonly triggersFireBetweenRows: boolean;
+  readonly triggersFireBetweenRows: boolean | "BEFORE";
+  /** Whether a line assigns to one target only, although UPDATE can set a row of columns. */
+  readonly assignsSingly?: boolean;
+  /** Whether the text of a signal may be any expression. */
+  readonly signalsExpressions?: boolean;
   /** The SQLSTATEs that stand nearest to an error code of the dialect's own: `SQLCODE -803`, `GDSCODE DEADLOCK`. */
   readonly errorStates: Readonly<Record<string, readonly string[]>>;
 }

@@ -29,7 +29,8 @@ function routine(node: Routine, need: Need, parent: Node | undefined): void {
 }
 
 function trigger(node: Trigger, need: Need): void {
-  createMode(node.mode, need);
+  // Switching it on or off needs no more than that it can be off.
+  if (node.mode !== "alter" || node.active === undefined || node.body) createMode(node.mode, need);
   if (node.events && node.events.length > 1) need("multiEventTrigger");
   if (node.databaseEvents) need("databaseTrigger");
   if (node.position !== undefined) need("triggerPosition");

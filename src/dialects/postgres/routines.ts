@@ -19,6 +19,14 @@ export const routines: RoutineFacts = {
   triggerOrder: "name",
   defaultTriggerLevel: "STATEMENT",
   beforeTriggersMayChangeData: true,
-  triggersFireBetweenRows: false,
-  errorStates: {},
+  triggersFireBetweenRows: "BEFORE",
+  assignsSingly: true,
+  signalsExpressions: true,
+  errorStates: {
+    "SQLSTATE 21000": ["21000", "P0003"],
+    "SQLSTATE 22007": ["22007", "22008"],
+    "SQLSTATE 22018": ["22018", "22P02"],
+    "SQLSTATE 23513": [],
+    "SQLSTATE 40001": ["40001", "40P01", "55P03"],
+  },
 };

@@ -1,9 +1,82 @@
 import type { Rule } from "../engine/index.js";
+import {
+  argumentTypes,
+  callAsSelect,
+  callInBlock,
+  outArguments,
+  rowsLeftUnread,
+  subqueryArguments,
+} from "./calls.js";
+import {
+  blockAsDo,
+  forgetRoutine,
+  noteCaller,
+  noteGrant,
+  outputParameters,
+  placeRoutine,
+} from "./definitions.js";
+import { executeInPlace } from "./dynamic.js";
+import {
+  failureState,
+  handlersForEachChange,
+  handlerStates,
+  messageNeverNull,
+  stackedDiagnostics,
+} from "./handlers.js";
 import { forPlpgsql } from "./language.js";
+import { limitOutputs, limitReturned } from "./limits.js";
+import { cursorFields, loopCursor } from "./loops.js";
+import { keepVariablesWithoutRow, selectFromRoutine } from "./no-row.js";
+import { ownersRights, withoutSecurityClause } from "./rights.js";
+import { eventTest, returnAtEachEnd, triggerAsFunction } from "./trigger-functions.js";
+import { dropTrigger, placeTrigger } from "./triggers.js";
+import { ownPortals, variablesApart } from "./variables.js";
 import { volatility } from "./volatility.js";
 
-/** These come before the general rules on routines. */
-export const plpgsqlRules: readonly Rule[] = forPlpgsql([]);
+/** These come before the general rules on routines, and decide which objects a statement creates. */
+export const plpgsqlRules: readonly Rule[] = forPlpgsql([
+  placeRoutine,
+  placeTrigger,
+  dropTrigger,
+  forgetRoutine,
+  noteCaller,
+  noteGrant,
+  withoutSecurityClause,
+]);
 
-/** These see a body when every other subject has done with it. */
-export const lastPlpgsqlRules: readonly Rule[] = forPlpgsql([volatility]);
+const lines = [
+  callAsSelect,
+  callInBlock,
+  outArguments,
+  argumentTypes,
+  subqueryArguments,
+  rowsLeftUnread,
+  selectFromRoutine,
+  cursorFields,
+  loopCursor,
+  handlerStates,
+  handlersForEachChange,
+  failureState,
+  stackedDiagnostics,
+  messageNeverNull,
+  executeInPlace,
+  eventTest,
+  limitReturned,
+];
+
+/** On a whole definition. Each works on what those before it leave. */
+const definitions = [
+  limitOutputs,
+  keepVariablesWithoutRow,
+  variablesApart,
+  ownPortals,
+  returnAtEachEnd,
+  outputParameters,
+  ownersRights,
+  volatility,
+  triggerAsFunction,
+  blockAsDo,
+];
+
+/** These see a node when every other subject has done with it. */
+export const lastPlpgsqlRules: readonly Rule[] = forPlpgsql([...lines, ...definitions]);

@@ -1,5 +1,6 @@
 // The form that a routine with result columns takes on the target.
 import type { ExecuteBlock, Routine } from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
 import type { Context } from "../engine/index.js";
 import { bodyOf } from "./definition.js";
 import { effectsOf } from "./effects.js";
@@ -23,8 +24,9 @@ export function formOf(routine: Routine, context: Context): Form {
 
 /** Whether the target knows the routine as a procedure or as a function. */
 export function kindOnTarget(routine: Routine, context: Context): Routine["is"] {
-  if (formOf(routine, context) !== "rows") return routine.is;
-  return context.target.routines.rows === "table" ? "FUNCTION" : "PROCEDURE";
+  if (!routine.results) return routine.is;
+  if (formOf(routine, context) === "outputs") return routine.is;
+  return writes(context.target.features, "resultProcedure") ? "PROCEDURE" : "FUNCTION";
 }
 
 /** The numbers of rows that may have been given so far; 2 stands for any more. */

@@ -178,9 +178,10 @@ function withOutputs(body: Block, routine: Routine, context: Context): Routine {
 
 export const suspendToTarget = earlyPass((body, definition, context) => {
   if (definition.kind === "trigger") return;
-  if (writes(context.target.features, "suspend"))
+  const { features } = context.target;
+  if (writes(features, "suspend") && (definition.results || writes(features, "resultProcedure")))
     return definition.kind === "routine" && definition.results
-      ? { ...definition, is: "PROCEDURE" }
+      ? { ...definition, is: kindOnTarget(definition, context) }
       : undefined;
   // With nobody to fetch a row, SUSPEND ends the procedure.
   if (definition.kind !== "routine" || !definition.results)

@@ -41,7 +41,7 @@ function counting(line: Statement, context: Context): Lines {
     const next = set(COUNT, context.sql`${COUNT} + 1`);
     return [set(COUNT, build.integer(0)), { ...line, body: [next, ...line.body] }];
   }
-  if (!findsRow(line))
+  if (!findsRow(line) || !writes(context.target.features, "declareHandler"))
     return [
       line,
       { kind: "getDiagnostics", items: [{ kind: "diagnosticItem", item: "ROW_COUNT", value: COUNT }] },

@@ -73,7 +73,8 @@ function assignEach(
 }
 
 export const rowAssignment = earlyRule("assign", ({ target, value }, context) => {
-  if (target.kind !== "row" || writes(context.target.features, "rowAssignment")) return;
+  const { features, routines } = context.target;
+  if (target.kind !== "row" || (writes(features, "rowAssignment") && !routines.assignsSingly)) return;
   if (!readsAny(value, target.items)) return assignEach(target.items, value, context);
   const copies = target.items.map((item) => freshVariable("assigned", typeOf(item), context));
   const lines = assignEach(copies, value, context);

@@ -47,7 +47,7 @@ export function rowsOf(call: CallStatement, routine: Routine): Query {
 }
 
 /** Calls with a variable of each output's own type, and converts from those. `make` gets the variables. */
-function throughVariables(
+export function throughVariables(
   targets: readonly (Expression | undefined)[],
   outputs: readonly RoutineParameter[],
   make: (filled: readonly Expression[]) => Statement,

@@ -37,6 +37,7 @@ function linesOf({ body }: DeclareHandler): Lines {
 const STANDARD_STATE = /^[0-4A-H]/;
 
 function whenConditions({ code = "", at }: Condition, context: Context): Condition[] {
+  if (writes(context.target.features, "signal")) return [{ kind: "condition", is: "SQLSTATE", code, at }];
   const signalled: Condition = { kind: "condition", is: "EXCEPTION", name: exceptionFor(code, context) };
   if (!STANDARD_STATE.test(code) || code.startsWith("45")) return [signalled];
   const known = Object.entries(context.target.routines.errorStates).filter(([, states]) =>

@@ -77,6 +77,7 @@ export const raiseToSignal = earlyRule("raise", (line, context) => {
   const comments = { trailing: [`-- ${line.exception.name.text}`] };
   const isSimple =
     !message ||
+    context.target.routines.signalsExpressions ||
     message.kind === "string" ||
     (message.kind === "variable" && typeOf(message).family === "text");
   if (isSimple) return { ...signal(code, message), comments };

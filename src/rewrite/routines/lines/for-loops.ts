@@ -30,7 +30,7 @@ export function columnsOf({ source }: For, context: Context): readonly OutputCol
 }
 
 /** The loop's lines, with each field of its row replaced by the value at that column's place. */
-function withFields(
+export function withFields(
   loop: For,
   columns: readonly OutputColumn[],
   values: readonly Expression[],
@@ -94,7 +94,7 @@ function groupedWithAliases(body: QueryBody, names: readonly Name[]): QueryBody 
   return named?.kind === "select" ? { ...named, groupedItems } : undefined;
 }
 
-function isCurrentOf(loop: For): boolean {
+export function isCurrentOf(loop: For): boolean {
   return contains(
     loop,
     (node) => "currentOf" in node && !!node.currentOf && node.currentOf.key === loop.cursor?.key,

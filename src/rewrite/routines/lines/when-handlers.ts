@@ -52,7 +52,11 @@ function catchesAny({ conditions }: WhenHandler): boolean {
 }
 
 /** What runs for each condition. Of two handlers for one state the first counts, but WHEN ANY may run after it. */
-function actionsOf(handlers: readonly WhenHandler[], context: Context): WhenHandler[] {
+export function actionsOf(
+  handlers: readonly WhenHandler[],
+  context: Context,
+  statesOf = statesFor,
+): WhenHandler[] {
   const taken = new Set<string>();
   const first = handlers.findIndex(catchesAny);
   return (first < 0 ? handlers : handlers.slice(0, first + 1)).flatMap((handler, index): WhenHandler[] => {
@@ -72,7 +76,7 @@ function actionsOf(handlers: readonly WhenHandler[], context: Context): WhenHand
     if (index === first)
       return [{ ...handler, conditions: [{ kind: "condition", is: "SQLEXCEPTION" }], body }];
     const states = handler.conditions
-      .flatMap((each) => statesFor(each, context))
+      .flatMap((each) => statesOf(each, context))
       .filter((code) => !taken.has(code) && taken.add(code));
     return states.length > 0 ? [{ ...handler, conditions: states.map(state), body }] : [];
   });

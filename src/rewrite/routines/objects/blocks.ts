@@ -147,7 +147,7 @@ export const placeBlock = earlyRule("executeBlock", (written, context) => {
 });
 
 export const bareBlock = rule("executeBlock", ({ body }, context) =>
-  writes(context.target.features, "executeBlock") ? undefined : context.finish({ ...context.rewrite(body) }),
+  context.target.style.routineLanguage === "psm" ? context.finish({ ...context.rewrite(body) }) : undefined,
 );
 
 /** A procedure that leaves one cursor open for its caller gives that cursor's rows. */

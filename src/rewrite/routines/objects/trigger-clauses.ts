@@ -37,17 +37,15 @@ function transition(
 
 export const rowsBetweenFirings = earlyRule("trigger", (trigger, context) => {
   const { source, target } = context;
-  if (
-    source.routines.triggersFireBetweenRows === target.routines.triggersFireBetweenRows ||
-    trigger.forEach !== "ROW"
-  )
-    return;
+  const firesBetween = ({ triggersFireBetweenRows: which }: typeof source.routines): boolean =>
+    which === "BEFORE" ? trigger.timing !== "AFTER" : which;
+  if (firesBetween(source.routines) === firesBetween(target.routines) || trigger.forEach !== "ROW") return;
   if (trigger.at === undefined || !trigger.body) return;
   const own = findAll(trigger.body, "select")
     .flatMap((select) => select.from.flatMap((each) => findAll(each, "table")))
     .find(({ name }) => name.name.key === trigger.table?.name.key);
   if (own) {
-    const [between, together] = source.routines.triggersFireBetweenRows ? [source, target] : [target, source];
+    const [between, together] = firesBetween(source.routines) ? [source, target] : [target, source];
     const message = `the trigger reads its own table: in a statement that changes several rows, ${between.title} fires it between the rows, and ${together.title} before or after them all`;
     context.report("trigger-timing", message, own);
   }
@@ -58,7 +56,7 @@ export const rowsBetweenFirings = earlyRule("trigger", (trigger, context) => {
 export const statementToRow = earlyRule("trigger", (trigger, context) => {
   const { features, title } = context.target;
   if (
-    writes(features, "statementTrigger") ||
+    (writes(features, "statementTrigger") && trigger.timing !== "INSTEAD OF") ||
     (trigger.forEach !== "STATEMENT" && !trigger.oldTable && !trigger.newTable)
   )
     return;

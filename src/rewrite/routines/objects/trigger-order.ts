@@ -33,7 +33,10 @@ function planOf(table: ObjectName, context: Context): Map<string, Planned> {
   return plan;
 }
 
-function inFiringOrder(plan: Iterable<Planned>, { source }: Context): Planned[] {
+export function inFiringOrder<T extends Pick<Planned, "trigger">>(
+  plan: Iterable<T>,
+  { source }: Context,
+): T[] {
   const byName = (a: Trigger, b: Trigger): number =>
     source.routines.triggerOrder === "creation" ? 0 : keyOf(a.name) < keyOf(b.name) ? -1 : 1;
   const isLate = ({ timing }: Trigger): number => Number(timing === "AFTER");
@@ -121,7 +124,7 @@ function reportPieces({ trigger, pieces }: Planned, { target, report }: Context)
 }
 
 /** The trigger that the statement leaves: an ALTER gives only what changes. */
-function definitionAfter(node: Trigger, context: Context): Trigger | undefined {
+export function definitionAfter(node: Trigger, context: Context): Trigger | undefined {
   const entered = context.catalog.triggers.get(node.name)?.definition;
   if (node.mode === "create" || node.mode === "recreate" || !entered) return node.table ? node : undefined;
   return { ...(node.body ? entered : fromEarlier(entered)), comments: node.comments };
