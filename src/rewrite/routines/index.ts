@@ -19,19 +19,39 @@ import {
   convertFetchedValues,
   convertSelectedValues,
   diagnosticsToContext,
+  returnedRemainder,
   rowAssignment,
   singleSelect,
 } from "./lines/assignments.js";
-import { callAsQuery, callInTargetForm, defaultArguments, functionAsStatement } from "./lines/calls.js";
+import {
+  callAsQuery,
+  callInTargetForm,
+  defaultArguments,
+  functionAsStatement,
+  tableFunctionCall,
+} from "./lines/calls.js";
 import { caseToIf, labelledBlock, labelLoop, loopToWhile, repeatToWhile } from "./lines/control.js";
 import { handlersToWhen } from "./lines/declared-handlers.js";
 import { exceptionDefinition, namedConditions, raiseToSignal, signalToRaise } from "./lines/exceptions.js";
-import { linesWithMissingFeatures, lineWithError } from "./lines/failing.js";
+import {
+  cursorWithError,
+  linesWithMissingFeatures,
+  lineWithError,
+  useOfLostCursor,
+} from "./lines/failing.js";
 import { changedLoopVariable, forWithInto, forWithoutInto } from "./lines/for-loops.js";
-import { callBeforeLine, forOverRoutine, routineInFrom, selectFromRoutine } from "./lines/routine-tables.js";
+import {
+  callBeforeLine,
+  forOverRoutine,
+  routineInFrom,
+  routineLeftInFrom,
+  selectFromRoutine,
+} from "./lines/routine-tables.js";
+import { insertFromRoutine, routineAsItsQuery, subqueryBeforeLine } from "./lines/routine-subqueries.js";
 import { autonomous, builtStatement, inlineConstantStatements, postEvent } from "./lines/unequalled.js";
 import { whenToHandlers } from "./lines/when-handlers.js";
 import { bareBlock, placeBlock, returnedCursor, scriptLines } from "./objects/blocks.js";
+import { callOfFailingRoutine, changeWithFailingTrigger } from "./objects/failing-callees.js";
 import {
   clashingName,
   commentOnRoutine,
@@ -102,16 +122,25 @@ const beforeLines = [
 
 const lines = [
   lineWithError,
+  callOfFailingRoutine,
+  changeWithFailingTrigger,
+  cursorWithError,
+  useOfLostCursor,
   plainHolder,
   defaultArguments,
   callTooEarly,
   callInTargetForm,
   functionAsStatement,
+  tableFunctionCall,
   callAsQuery,
   changedLoopVariable,
   callBeforeLine,
   selectFromRoutine,
   routineInFrom,
+  routineLeftInFrom,
+  routineAsItsQuery,
+  insertFromRoutine,
+  subqueryBeforeLine,
   forOverRoutine,
   labelLoop,
   forWithoutInto,
@@ -128,6 +157,7 @@ const lines = [
   convertSelectedValues,
   convertFetchedValues,
   singleSelect,
+  returnedRemainder,
   rowAssignment,
   diagnosticsToContext,
   rowCountToVariable,

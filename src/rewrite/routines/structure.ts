@@ -98,6 +98,12 @@ export function ownPart(line: Statement): Statement {
   return mapBodies(line, () => []);
 }
 
+/** The line with its own part changed, and the lines inside it as they were. */
+export function mapOwnPart(line: Statement, map: (own: Statement) => Statement): Statement {
+  const bodies = bodiesOf(line);
+  return mapBodies(map(ownPart(line)), () => bodies.shift() ?? []);
+}
+
 export function isJumpTo(line: Node, label: Name | undefined): boolean {
   return line.kind === "jump" && !!label && line.label?.key === label.key;
 }

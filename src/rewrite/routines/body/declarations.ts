@@ -15,7 +15,7 @@ import { writes } from "../../../dialects/facts/features.js";
 import { rule } from "../../engine/index.js";
 import { isSameLanguage, latePass } from "../definition.js";
 import { set, variableOf } from "../statements.js";
-import { hasHandlers, isOf, type Lines, LOOPS, mapBodies } from "../structure.js";
+import { allLines, hasHandlers, isOf, type Lines, LOOPS, mapBodies } from "../structure.js";
 
 function isSimple(value: Expression): boolean {
   const written = withoutImplicitCasts(value);
@@ -45,6 +45,18 @@ function isFilledFirst({ name }: DeclareVariable, lines: Lines): boolean {
   const first = lines.find(uses);
   if (first?.kind === "assign") return !uses(first.value);
   return !first || (first.kind === "for" && !!first.into?.some(uses));
+}
+
+/** The end of a block closes its cursors, so CLOSE must where they are declared further out. */
+function closings({ declarations, body }: Block): Lines {
+  const uses = allLines(body).filter((line) => line.kind === "cursorStatement");
+  return uses
+    .filter((line) => line.action === "OPEN" && body.includes(line))
+    .filter(({ cursor }) =>
+      declarations.some((each) => each.kind === "declareCursor" && each.name.key === cursor.key),
+    )
+    .filter(({ cursor }) => !uses.some((line) => line.action === "CLOSE" && line.cursor.key === cursor.key))
+    .map(({ cursor }) => ({ kind: "cursorStatement", action: "CLOSE", cursor }));
 }
 
 /** A block that only groups lines, as those lines. */
@@ -131,7 +143,9 @@ export const hoistDeclarations = latePass((body, _, { source, target }) => {
           return false;
         });
         const isSame = declarations.length === line.declarations.length;
-        const block = isSame ? line : { ...line, declarations, body: [...starts, ...line.body] };
+        const block = isSame
+          ? line
+          : { ...line, declarations, body: [...starts, ...line.body, ...(nests ? [] : closings(line))] };
         // Where a failure undoes every block that it leaves, a block with nothing else to it still counts.
         const counts = target.routines.undoneBlocks === "all" && (block.atomic || (keepsBlocks && isSame));
         return counts ? block : unwrapped(block);

@@ -1,9 +1,28 @@
 // The ways out of a body: EXIT, LEAVE of a block, and a function's end.
-import { type Block, build, contains, type Name, type Statement } from "../../../ast/index.js";
+import {
+  type Block,
+  BOOLEAN,
+  build,
+  contains,
+  type Name,
+  type Statement,
+  type Variable,
+} from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { earlyPass, freshName, isFunction } from "../definition.js";
-import { leave, signal } from "../statements.js";
-import { around, has, isJumpTo, type Lines, mapBodies, mapLines, neverEnds } from "../structure.js";
+import { earlyPass, freshName, freshVariable, isFunction } from "../definition.js";
+import { declaration, ifThen, leave, set, signal } from "../statements.js";
+import {
+  allLines,
+  around,
+  has,
+  hasHandlers,
+  isJumpTo,
+  isOf,
+  type Lines,
+  mapBodies,
+  mapLines,
+  neverEnds,
+} from "../structure.js";
 
 /** Lines after which the routine ends, without the EXITs that an ELSE or nothing at all can replace. */
 function withoutLastExits(lines: Lines): Lines {
@@ -40,6 +59,30 @@ export function leavable(block: Block, label: () => Name): Block {
   return { ...mapLines(plainer, asLeave), label: name };
 }
 
+/** A trigger's own block has no label. If it is left only from IFs, a flag skips the rest instead. */
+function skippingRest(block: Block, isDone: Variable): Block | undefined {
+  const leaves = (line: Statement): boolean => contains(line, (node) => isJumpTo(node, block.label));
+  const isPlain = (line: Statement): boolean =>
+    isOf(line, ["if", "jump"]) || (line.kind === "block" && !hasHandlers(line));
+  if (hasHandlers(block) || !allLines(block.body).filter(leaves).every(isPlain)) return;
+  const skipping = (lines: Lines): Lines => {
+    const index = lines.findIndex(leaves);
+    const [line, rest] = [lines[index], lines.slice(index + 1)];
+    if (!line) return lines;
+    const marking =
+      line.kind === "jump"
+        ? { ...set(isDone, build.boolean(true)), comments: line.comments }
+        : mapBodies(line, skipping);
+    return [
+      ...lines.slice(0, index),
+      marking,
+      ...(rest.length > 0 ? [ifThen(build.not(isDone), skipping(rest))] : []),
+    ];
+  };
+  const declarations = [declaration(isDone, build.boolean(false)), ...block.declarations];
+  return { ...block, label: undefined, declarations, body: skipping(block.body) };
+}
+
 export const exitToLeave = earlyPass((body, definition, context) => {
   if (writes(context.target.features, "exit") || !has(body, "exit")) return;
   if (isFunction(definition))
@@ -47,7 +90,8 @@ export const exitToLeave = earlyPass((body, definition, context) => {
       line.kind === "exit" ? { ...line, kind: "return", value: build.NULL } : line,
     );
   const block = leavable(body, () => freshName("main", context, definition));
-  return definition.kind === "trigger" && block.label ? build.block([block]) : block;
+  if (definition.kind !== "trigger" || !block.label) return block;
+  return skippingRest(block, freshVariable("is_done", BOOLEAN, context, definition)) ?? build.block([block]);
 });
 
 export const leaveToExit = earlyPass((body, definition, { target }) => {

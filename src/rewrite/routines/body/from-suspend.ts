@@ -48,7 +48,7 @@ export function oneRow(values: readonly Expression[]): Query {
 }
 
 /** The query that gives all the rows, if the only SUSPEND is in the last line and needs no loop of its own. */
-function lastRows(body: Block, results: readonly Variable[], context: Context): Query | undefined {
+export function lastRows(body: Block, results: readonly Variable[], context: Context): Query | undefined {
   const last = body.body.at(-1);
   if (findAll(body, "suspend").length > 1 || has(body, "exit") || hasHandlers(body) || body.label) return;
   if (last?.kind === "suspend") return oneRow(results);

@@ -1,4 +1,5 @@
 // Calls follow the form that their routine takes on the target.
+import { analyzeExpression } from "../../../analyze/expression.js";
 import { resultColumns } from "../../../analyze/routines/calls.js";
 import {
   build,
@@ -204,25 +205,18 @@ export const callAsQuery = earlyRule(["for", "declareCursor"], (node, context) =
   return routine && { ...node, source: rowsOf(node.source, routine) };
 });
 
-/** A table function that has become a procedure is called as one. The value of any other function goes to a variable. */
-export const functionAsStatement = rule("call", (call, context): Statement | undefined => {
-  if (call.name.space !== "function") return;
-  const routine = routineNamed(context.original(call.name), context);
-  if (routine?.results) return { ...call, name: context.finish({ ...call.name, space: "procedure" }) };
-  if (!routine?.returns || writes(context.target.features, "functionStatement")) return;
-  const unused = freshVariable("unused", typeOf(routine.returns.declared), context);
-  return using(
-    [unused],
-    [
-      set(
-        unused,
-        context.finish({
-          kind: "functionCall",
-          name: call.name,
-          arguments: call.arguments,
-          type: unused.type,
-        }),
-      ),
-    ],
-  );
+/** A table function that has become a procedure is called as one. */
+export const tableFunctionCall = rule("call", (call, context) =>
+  call.name.space === "function" && routineNamed(context.original(call.name), context)?.results
+    ? { ...call, name: context.finish({ ...call.name, space: "procedure" }) }
+    : undefined,
+);
+
+/** Where a function cannot be a statement, its value goes to a variable. */
+export const functionAsStatement = earlyRule("call", ({ name, arguments: values, at }, context) => {
+  if (name.space !== "function" || writes(context.target.features, "functionStatement")) return;
+  const value = analyzeExpression({ kind: "functionCall", name, arguments: values, at }, context.scope);
+  if (typeOf(value).family === "unknown") return;
+  const unused = freshVariable("unused", typeOf(value), context);
+  return using([unused], [set(unused, value)]);
 });

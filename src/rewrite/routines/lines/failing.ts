@@ -4,7 +4,7 @@ import { findMissingFeatures } from "../../../dialects/missing-features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { DEFINITIONS, latePass } from "../definition.js";
 import { signal } from "../statements.js";
-import { bodiesOf, LINES, mapLines, ownPart } from "../structure.js";
+import { LINES, mapLines, ownPart } from "../structure.js";
 
 /** A state of the user's range, since only those may be signalled everywhere. */
 export const NOT_TRANSLATED = "U0000";
@@ -68,16 +68,43 @@ export const lineWithError = earlyRule(LINES, (line, context) => {
   return context.rewriteStatement(failing(line, error.message, error, context, hint));
 });
 
+/** The first thing in a finished node that the target is known to lack. */
+export function firstLack(root: Node, { target }: Context): { reason: string; node: Node } | undefined {
+  const missing = findMissingFeatures(root, target).find(
+    ({ feature }) => feature !== "compoundStatement" && !target.features.has(feature),
+  );
+  return missing && { reason: `${target.title} has no equal of ${missing.description}`, node: missing.node };
+}
+
 export const linesWithMissingFeatures = latePass((body, definition, context) => {
-  const { target } = context;
-  if (!mayFailAtRunTime(context) || findMissingFeatures(definition, target).length === 0) return;
+  if (!mayFailAtRunTime(context) || !firstLack(definition, context)) return;
   return mapLines(body, (line) => {
     if (line.kind === "block") return line;
-    const [missing] = findMissingFeatures(bodiesOf(line).length > 0 ? ownPart(line) : line, target).filter(
-      ({ feature }) => feature !== "compoundStatement" && !target.features.has(feature),
-    );
-    if (!missing) return line;
-    const place = missing.node.at === undefined ? line : missing.node;
-    return failing(line, `${target.title} has no equal of ${missing.description}`, place, context);
+    const lack = firstLack(ownPart(line), context);
+    return lack ? failing(line, lack.reason, lack.node.at === undefined ? line : lack.node, context) : line;
   });
+});
+
+/** For each definition, why some of its cursors could not be declared, by their keys. */
+const lostCursors = new WeakMap<Node, Map<string, string>>();
+
+export const cursorWithError = earlyRule("declareCursor", (cursor, context) => {
+  const definition = context.enclosing(...DEFINITIONS);
+  if (!definition || !mayFailAtRunTime(context)) return;
+  const { result, errors } = context.attempt(() => context.rewrite(cursor));
+  const reason = errors[0]?.message ?? firstLack(result, context)?.reason;
+  if (!reason) return result;
+  lostCursors.set(
+    definition,
+    (lostCursors.get(definition) ?? new Map<string, string>()).set(cursor.name.key, reason),
+  );
+  return [];
+});
+
+export const useOfLostCursor = earlyRule(["cursorStatement", "update", "delete"], (line, context) => {
+  const cursor = line.kind === "cursorStatement" ? line.cursor : line.currentOf;
+  const definition = cursor && context.enclosing(...DEFINITIONS);
+  const reason = definition && lostCursors.get(definition)?.get(cursor.key);
+  if (reason) context.report("no-equivalent", `the cursor ${cursor.text} is not translated, since ${reason}`);
+  return undefined;
 });

@@ -22,7 +22,7 @@ import { type Context, earlyRule } from "../../engine/index.js";
 import { affixed, freshName, freshVariable, isSameLanguage } from "../definition.js";
 import { assignedBy, routineNamed } from "../effects.js";
 import { storeAll, substitute, using } from "../statements.js";
-import { allLines, bodiesOf, type Lines, mapBodies, ownPart } from "../structure.js";
+import { allLines, type Lines, mapBodies, mapOwnPart } from "../structure.js";
 
 export function columnsOf({ source }: For, context: Context): readonly OutputColumn[] | undefined {
   if (source.kind === "query") return source.output;
@@ -45,13 +45,13 @@ export function withFields(
       node.kind === "recordField" && isOwn(node) && !hidden.has(node.name.key)
         ? values[columns.findIndex(({ name }) => name?.key === node.name.key)]
         : undefined;
-    if (bodiesOf(line).length === 0) return substitute(line, replace);
+
     const hides = line.kind === "for" && !line.into && !line.cursor && line.record?.key === loop.record?.key;
     const inner = hides
       ? new Set([...hidden, ...(columnsOf(line, context) ?? []).map(({ name }) => name?.key)])
       : hidden;
-    const bodies = bodiesOf(line).map((lines) => lines.map((each) => replaceIn(each, inner)));
-    return mapBodies(substitute(ownPart(line), replace), () => bodies.shift() ?? []);
+    const own = mapOwnPart(line, (part) => substitute(part, replace));
+    return mapBodies(own, (lines) => lines.map((each) => replaceIn(each, inner)));
   };
   return loop.body.map((line) => replaceIn(line, new Set()));
 }

@@ -17,7 +17,7 @@ import {
   type Statement,
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { type Context, earlyRule } from "../../engine/index.js";
+import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { oneRow } from "../body/from-suspend.js";
 import { resultName, suspendEach } from "../body/to-suspend.js";
 import { affixed, DEFINITIONS, freshName, freshVariable } from "../definition.js";
@@ -25,7 +25,7 @@ import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
 import { ifThen, leave, set, signal, storeAll, substitute, using, variableOf } from "../statements.js";
 import { inTargetForm } from "./calls.js";
-import { bodiesOf, CHANGES, has, type Lines, mapBodies, ownPart } from "../structure.js";
+import { CHANGES, has, type Lines, mapOwnPart, ownPart } from "../structure.js";
 
 function callOf({ name, arguments: values, at }: RoutineTable): CallStatement {
   return { kind: "call", name, arguments: values, at };
@@ -37,7 +37,9 @@ function hasOutputs(table: RoutineTable, context: Context): boolean {
 }
 
 /** A query that only filters and computes from one routine's rows, one at a time. */
-function rowByRow(query: Query): { select: Select; table: RoutineTable; takesFirst: boolean } | undefined {
+export function rowByRow(
+  query: Query,
+): { select: Select; table: RoutineTable; takesFirst: boolean } | undefined {
   const { body: select } = query;
   if (select.kind !== "select" || select.from.length > 1 || select.from[0]?.kind !== "routineTable") return;
   const limit = query.fetch ?? select.first ?? (query.rows?.to ? undefined : query.rows?.from);
@@ -57,7 +59,7 @@ function rowByRow(query: Query): { select: Select; table: RoutineTable; takesFir
 }
 
 /** A loop over the CALL, which runs `lines` with the query's values for each row that the query would give. */
-function loopOverCall(
+export function loopOverCall(
   query: Query,
   lines: (values: readonly Expression[]) => Lines,
   context: Context,
@@ -195,11 +197,7 @@ export const callBeforeLine = earlyRule(
       output: table.output,
     } as const;
     const isTable = (node: Node): boolean => node.kind === "routineTable" && node.name === table.name;
-    const bodies = bodiesOf(line);
-    const reading = mapBodies(
-      substitute(own, (node) => (isTable(node) ? row : undefined)),
-      () => bodies.shift() ?? [],
-    );
+    const reading = mapOwnPart(line, (part) => substitute(part, (node) => (isTable(node) ? row : undefined)));
     return using(into, [{ ...callOf(table), into }, reading]);
   },
 );
@@ -217,4 +215,11 @@ export const routineInFrom = earlyRule("routineTable", (table, context) => {
   }
   // The standard's TABLE(…) needs a name.
   return routines.rows === "table" && !table.alias ? { ...table, alias: table.name.name } : undefined;
+});
+
+export const routineLeftInFrom = rule("routineTable", (table, { target, report }) => {
+  if (writes(target.features, "routineTable")) return;
+  const message = `${target.title} can only go through the rows of ${table.name.name.text} one by one, and this query needs more`;
+  report("no-equivalent", message, table, "Copy its rows to a table with FOR CALL, and query that table.");
+  return undefined;
 });

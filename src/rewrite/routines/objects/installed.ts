@@ -12,11 +12,11 @@ import {
   type Trigger,
   visit,
 } from "../../../ast/index.js";
-import { findMissingFeatures } from "../../../dialects/missing-features.js";
+
 import type { Context } from "../../engine/index.js";
 import { identityOf, ownEffects } from "../effects.js";
 import { kindOnTarget } from "../forms.js";
-import { failuresIn } from "../lines/failing.js";
+import { failuresIn, firstLack } from "../lines/failing.js";
 
 /** Analysed, and not yet rewritten. A trigger is one that the target can have. */
 export type Creatable = Routine | Trigger | CreateView;
@@ -83,6 +83,16 @@ export class Installed {
       );
   }
 
+  /** The first of these objects, and of those that they use, that has a line that fails. */
+  firstFailing(names: readonly ObjectName[]): Creatable | undefined {
+    const reached = new Set(names.map(identityOf));
+    for (const identity of reached) {
+      const unit = this.units.get(identity);
+      if (unit && this.failures.has(identity)) return unit.definition;
+      for (const used of unit?.uses ?? []) reached.add(used);
+    }
+  }
+
   /** These objects and all that must go with them, each after its users. */
   withUsers(names: readonly ObjectName[]): Creatable[] {
     const [seen, ordered] = [new Set<string>(), [] as Creatable[]];
@@ -101,6 +111,8 @@ export class Installed {
 }
 
 export const installed = (): Installed => new Installed();
+
+export const TIMINGS = ["BEFORE", "AFTER", "INSTEAD OF"] as const;
 
 export function queueKey({ table, timing, events }: Pick<Trigger, "table" | "timing" | "events">): string {
   return `${table?.name.key} ${timing} ${events?.join()}`;
@@ -141,10 +153,10 @@ export function install(definition: Creatable, statement: Statement, context: Co
   store.add(definition, context);
   const { result, errors } = context.attempt(() => place(statement, context));
   for (const error of errors) context.report(error.code, error.message, error, error.hint);
-  const isMissing = (each: Statement): boolean =>
-    findMissingFeatures(each, context.target).some(({ feature }) => !context.target.features.has(feature));
-  if (errors.length > 0 || result.some(isMissing)) store.remove(definition.name);
-  store.failures.set(identityOf(definition.name), result.flatMap(failuresIn));
+  if (errors.length > 0 || result.some((each) => firstLack(each, context))) store.remove(definition.name);
+  const failures = result.flatMap(failuresIn);
+  if (failures.length > 0) store.failures.set(identityOf(definition.name), failures);
+  else store.failures.delete(identityOf(definition.name));
   return result;
 }
 

@@ -9,12 +9,20 @@ import {
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { ownEffects } from "../effects.js";
-import { create, createAgain, drop, fromEarlier, installed, isPlaced, queueKey } from "./installed.js";
+import {
+  create,
+  createAgain,
+  drop,
+  fromEarlier,
+  installed,
+  isPlaced,
+  queueKey,
+  TIMINGS,
+} from "./installed.js";
 import { define, liftedRoutines, missingCallees, withoutSubroutines } from "./routines.js";
 import { insteadOf, piecesOn } from "./trigger-pieces.js";
 
 const EVENTS: readonly TriggerEvent[] = ["INSERT", "UPDATE", "DELETE"];
-const TIMINGS = ["BEFORE", "AFTER", "INSTEAD OF"] as const;
 
 /** A trigger of the source, with the target's triggers for it. An inactive one has none. */
 interface Planned {

@@ -4,10 +4,8 @@ import {
   build,
   contains,
   type Expression,
-  findAll,
   type Name,
   type Node,
-  type Statement,
   transform,
   type Trigger,
   type TriggerEvent,
@@ -19,7 +17,8 @@ import { leavable } from "../body/exits.js";
 import { affixed, bodyOf, freshName, freshVariable } from "../definition.js";
 import { assignedBy, effectsOf } from "../effects.js";
 import { declaration, set, substitute } from "../statements.js";
-import { allLines, has, hasHandlers, type Lines } from "../structure.js";
+import { allLines, type Lines } from "../structure.js";
+import { halves } from "./trigger-halves.js";
 
 const WORDS: Record<TriggerEvent, string> = { INSERT: "INSERTING", UPDATE: "UPDATING", DELETE: "DELETING" };
 const ABSENT_ROW: Record<TriggerEvent, string | undefined> = {
@@ -79,40 +78,6 @@ function assignedColumns(lines: Lines, context: Context): Expression[] {
     .filter((each) => each.kind === "transition");
 }
 
-function variablesIn(lines: Lines): Set<string> {
-  return new Set(lines.flatMap((line) => findAll(line, "variable")).map(({ name }) => name.key));
-}
-
-function withLines(body: Block, lines: Lines): Block {
-  const used = variablesIn(lines);
-  const hasCursors = has(body, "declareCursor");
-  const declarations = body.declarations.filter(
-    (each) => hasCursors || each.kind !== "declareVariable" || used.has(each.name.key),
-  );
-  return { ...body, declarations, body: lines };
-}
-
-/** The part that sets the new row and the part that changes data, if they can run apart. */
-function apart(body: Block, context: Context): { before?: Block; after: Block } | undefined {
-  const lines = body.body.flatMap((line) =>
-    line.kind === "block" && !hasHandlers(line) && line.declarations.length === 0 ? line.body : line,
-  );
-  const sets = (line: Statement): boolean => assignedColumns([line], context).length > 0;
-  const last = lines.findLastIndex(sets);
-  if (last < 0) return { after: body };
-  const before = lines.filter((line, index) => index <= last && !effectsOf(line, context).changes);
-  const after = lines.filter((line) => !before.includes(line));
-  const shared = [...variablesIn(before)].some((key) => variablesIn(after).has(key));
-  if (
-    shared ||
-    hasHandlers(body) ||
-    after.some(sets) ||
-    lines.slice(0, last + 1).some((line) => has(line, "exit"))
-  )
-    return;
-  return { before: withLines(body, before), after: withLines(body, after) };
-}
-
 const SUFFIXES: Record<TriggerEvent, string> = { INSERT: "_ins", UPDATE: "_upd", DELETE: "_del" };
 
 function named(trigger: Trigger, suffix: string): Trigger["name"] {
@@ -139,7 +104,7 @@ export function piecesOn(trigger: Trigger, event: TriggerEvent, context: Context
     context.source.routines.beforeTriggersMayChangeData &&
     context.catalog.tables.get(trigger.table ?? "")?.is !== "view" &&
     effectsOf(body, context).changes;
-  const parts = mustWait ? apart(body, context) : undefined;
+  const parts = mustWait ? halves(body, context) : undefined;
   if (!parts) return [{ ...piece, body: body === written ? trigger.body : body }];
   const after: Trigger = { ...piece, timing: "AFTER", body: parts.after };
   return parts.before
