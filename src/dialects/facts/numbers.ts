@@ -44,7 +44,9 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   readonly scaleByValue: "never" | "afterRounding" | "always";
   /** Whether arithmetic on integers has the type of its operands, and fails beyond that. */
   readonly narrowIntegers: boolean;
-  /** Whether a routine's parameters and results ignore their precision, and its arguments are only ever widened. */
+  /** Whether a call finds its routine only if each argument has the parameter's type, or a narrower one. */
+  readonly widensArguments: boolean;
+  /** Whether a routine's parameters and results ignore their precision and scale. */
   readonly looseRoutines: boolean;
   /** Whether ABS of an integer has a wider type than its argument. */
   readonly absWidens: boolean;

@@ -76,7 +76,7 @@ export function literalType(text: string, edition: Edition): NumberType {
     return INTEGER_OF[text.length <= 10 ? 32 : text.length <= 18 ? 64 : 128];
   const written = writtenNumber(text);
   if (!written || (edition.sqlDialect === 1 && written.bits !== 32)) return DOUBLE;
-  if (!written.bits) return DECFLOAT;
+  if (!written.bits || (written.bits === 128 && !since(edition, 4))) return DECFLOAT;
   const bits = edition.sqlDialect === 3 && written.scale > 0 ? Math.max(written.bits, 64) : written.bits;
   return stored(bits as Bits, written.scale, written.scale === 0);
 }

@@ -87,6 +87,7 @@ export function numbers(edition: Edition): NumberFacts {
     quotientScale: "sum",
     scaleByValue: "afterRounding",
     narrowIntegers: false,
+    widensArguments: false,
     looseRoutines: false,
     absWidens: true,
     exactMathematics: false,

@@ -130,6 +130,7 @@ export const numbers: NumberFacts = {
   quotientScale: "byPrecision",
   scaleByValue: "never",
   narrowIntegers: false,
+  widensArguments: true,
   looseRoutines: false,
   absWidens: false,
   exactMathematics: false,

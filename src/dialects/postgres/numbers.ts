@@ -119,6 +119,7 @@ export const numbers: NumberFacts = {
   quotientScale: "byValue",
   scaleByValue: "always",
   narrowIntegers: true,
+  widensArguments: true,
   looseRoutines: true,
   absWidens: false,
   exactMathematics: true,

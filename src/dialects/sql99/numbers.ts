@@ -107,6 +107,7 @@ export const numbers: NumberFacts = {
   quotientScale: "sum",
   scaleByValue: "never",
   narrowIntegers: false,
+  widensArguments: true,
   looseRoutines: false,
   absWidens: false,
   exactMathematics: false,

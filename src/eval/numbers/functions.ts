@@ -32,7 +32,7 @@ function mathematical(compute: (...values: number[]) => number): Implementation 
 
 function asResult(value: Decimal, call: Builtin): Decimal {
   const type = numberType(typeOf(call));
-  if (type.family === "exact") calculated(rescale(value, Math.min(value.scale, type.scale)), type.bits ? { ...type, bits: type.bits === 128 ? 128 : 64 } : type);
+  if (type.family === "exact") calculated(rescale(value, Math.min(value.scale, type.scale)), type);
   return value;
 }
 
@@ -68,7 +68,7 @@ function toPlaces(direction: "halfAwayFromZero" | "truncate"): Implementation {
     const number = exact(value);
     const keeps = direction === "truncate" && facts.scaleByValue === "afterRounding" && places > number.scale;
     const rounded = keeps ? number : rescale(number, places, direction);
-    return asResult(rescale(rounded, Math.max(rounded.scale, 0)), call);
+    return rescale(rounded, Math.max(rounded.scale, 0));
   });
 }
 

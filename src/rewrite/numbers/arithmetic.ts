@@ -75,9 +75,11 @@ export const arithmetic = rule("binary", (node, context) => {
   if (!isNumber(left) || !isNumber(right) || !isNumber(type))
     return node.operator === "/" ? unknownQuotient(left, right, context) : undefined;
   if (type.family === "decimalFloat") return warnOfDecimalFloat(type, context);
-  if (type.family === "exact" && node.operator === "/")
-    return node.even ? undefined : exactQuotient(node, type, context);
   const held = typeOnTarget(node, context);
+  if (type.family === "exact" && node.operator === "/") {
+    const quotient = node.even ? undefined : exactQuotient(node, type, context);
+    if (quotient || node.even || !context.target.numbers.narrowIntegers) return quotient;
+  }
   if (sameType(held, type)) return;
   if (type.family === "float") return withCastOperand(node, DOUBLE, context);
   return held.family === "exact" ? withinRange(node, type, held, context) : undefined;

@@ -11,7 +11,7 @@ import {
 import { show } from "../../eval/show.js";
 import { type Context, helper, SELF } from "../engine/index.js";
 import { evenQuotient, variable } from "./helpers.js";
-import { folded } from "./nodes.js";
+import { argument, folded } from "./nodes.js";
 
 function binaryLiteral(octets: Uint8Array): BinaryLiteral {
   return {
@@ -74,7 +74,7 @@ export function toBits(cast: Cast, to: StringType, context: Context): Expression
   const from = typeOf(cast.operand);
   const natural = from.family === "exact" && from.bits ? from.bits / 8 : 8;
   const length = to.form === "fixed" ? to.length : Math.min(to.length, natural);
-  const octets = context.call(octetsOf, cast.operand, build.integer(length));
+  const octets = context.call(octetsOf, argument(cast.operand, BIGINT, context), build.integer(length));
   return {
     ...cast,
     operand: context.as(octets, { ...to, form: to.form === "fixed" ? "fixed" : "varying", length }),

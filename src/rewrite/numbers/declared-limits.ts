@@ -16,7 +16,7 @@ import {
 } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { showDecimal } from "../../eval/numbers/decimal.js";
-import { rangeOfType } from "../../eval/numbers/limits.js";
+import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { isStored } from "./destination.js";
 import { limiting } from "./helpers.js";
@@ -36,20 +36,24 @@ export function warnOfDecimalFloat(type: DecimalFloatType, context: Context): un
   context.report("decimal-float", `${target.title} holds a decimal float of ${type.precision} digits ${how}`);
 }
 
-export const typeTooWide = rule("builtinType", (written, context) => {
-  const type = typeOf(written);
-  if (type.family === "decimalFloat") return warnOfDecimalFloat(type, context);
-  if (type.family !== "exact") return;
-  const [stored, parent] = [storedAs(type, context.target), context.ancestors.at(-1)];
-  const range = (parent?.kind === "cast" && rangeOf(parent, context)) || rangeOfType(type);
-  if (stored.family !== "exact" || (stored.scale === type.scale && fitsType(range, stored))) return;
-  const { title } = context.target;
+/** Warns if the target's nearest type does not hold the values that are known to meet it, or else all the type's. */
+export function warnIfTooWide(type: ExactType, values: Range | undefined, context: Context): undefined {
+  const [stored, { title }] = [storedAs(type, context.target), context.target];
+  if (stored.family !== "exact") return;
   if (stored.scale < type.scale)
     context.report("number-digits", `${title} keeps ${stored.scale} of these ${type.scale} decimals`);
+  if (fitsType(values ?? rangeOfType(type), stored)) return;
   context.report(
     "number-overflow",
     `this type, and what is calculated from it, reaches only ${showDecimal(rangeOfType(stored).high)} on ${title}`,
   );
+}
+
+export const typeTooWide = rule("builtinType", (written, context) => {
+  const [type, parent] = [typeOf(written), context.ancestors.at(-1)];
+  if (type.family === "decimalFloat") return warnOfDecimalFloat(type, context);
+  if (type.family === "exact")
+    warnIfTooWide(type, parent?.kind === "cast" ? rangeOf(parent, context) : undefined, context);
 });
 
 /** The type, if the source enforces its precision and the target would hold more. */

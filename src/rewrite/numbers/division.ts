@@ -10,11 +10,12 @@ import {
   typeOf,
 } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
+import { literalValue } from "../../eval/numbers/arithmetic.js";
 import { digitCount, rescale, showDecimal } from "../../eval/numbers/decimal.js";
 import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
-import { dividing, WIDE_DIGITS, WIDE_INTEGER } from "./helpers.js";
-import { folded, operation, plainCast, scaleOf, targetCall, timesTenTo } from "./nodes.js";
+import { dividing, WIDE_DIGITS } from "./helpers.js";
+import { argument, folded, operation, plainCast, scaleOf, targetCall, timesTenTo } from "./nodes.js";
 import { extent, fitsType, rangeOf, shifted } from "./range.js";
 import { warnOfOverflow } from "./rounding.js";
 import { isIntegerOnTarget, storedAs } from "./target-type.js";
@@ -47,17 +48,26 @@ export function unknownQuotient(left: DataType, right: DataType, context: Contex
 }
 
 /** A whole number of the value's last decimals, and then of `more` further ones. */
-function units({ value, range }: Operand, more: number, context: Context): Expression {
+function units({ value, range }: Operand, more: number, isWide: boolean, context: Context): Expression {
   const scale = scaleOf(value);
-  if (value.kind === "number") return build.integer(rescale(range.low, scale + more).units);
-  // Two steps keep the product small, since it has the decimals of the value until it is cast.
-  const isLong =
-    scale > 0 &&
-    more > 0 &&
-    !fitsType(shifted(range, 2 * scale + more), BIGINT) &&
-    fitsType(shifted(range, scale), BIGINT);
-  if (!isLong) return timesTenTo(value, scale + more, context);
-  return timesTenTo(plainCast(timesTenTo(value, scale, context), BIGINT, context), more, context);
+  const constant = value.kind === "number" ? literalValue(value) : undefined;
+  if (typeof constant === "object") return build.integer(rescale(constant, scale + more).units);
+  // A product has the decimals of the value until it is cast, so a long one is made in two steps.
+  const first = !isWide && fitsType(shifted(range, 2 * scale + more), BIGINT) ? scale + more : scale;
+  const product = timesTenTo(value, first, context);
+  if (!isWide)
+    return argument(
+      timesTenTo(argument(product, BIGINT, context), scale + more - first, context),
+      BIGINT,
+      context,
+    );
+  return more === 0
+    ? product
+    : timesTenTo(
+        plainCast(product, decimal(digitCount(rescale(extent(range), scale).units)), context),
+        more,
+        context,
+      );
 }
 
 function byHelper(left: Operand, right: Operand, scale: number, context: Context): Expression {
@@ -68,12 +78,13 @@ function byHelper(left: Operand, right: Operand, scale: number, context: Context
     shifted(right.range, scaleOf(right.value) + rightMore),
   ];
   const holdsBoth = (type: ExactType): boolean => ranges.every((range) => fitsType(range, type));
-  if (!holdsBoth(WIDE_INTEGER))
+  if (!holdsBoth(decimal(WIDE_DIGITS)))
     warnOfOverflow("a dividend with the quotient's decimals", WIDE_DIGITS, context);
+  const isWide = !holdsBoth(BIGINT);
   const whole = context.call(
-    dividing(!holdsBoth(BIGINT)),
-    units(left, leftMore, context),
-    units(right, rightMore, context),
+    dividing(isWide),
+    units(left, leftMore, isWide, context),
+    units(right, rightMore, isWide, context),
   );
   return timesTenTo(whole, -scale, context);
 }

@@ -15,6 +15,7 @@ import { digitsOf, wholeDigitsOf } from "../../dialects/number-types.js";
 import { isNumeric } from "../../eval/numbers/cast.js";
 import { rangeOfType } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
+import { isStored } from "./destination.js";
 import { numberLiteral, plainCast, timesTenTo } from "./nodes.js";
 import { cutOf } from "./number-casts.js";
 import { fitsType, shifted } from "./range.js";
@@ -105,7 +106,7 @@ export function fromText(
       operand: truthValue(text, context),
       implicit: cast.to.kind === "namedType" ? undefined : "operand",
     };
-  const isKept = cast.implicit === "assignment" && !context.target.numbers.looseRoutines;
+  const isKept = cast.implicit === "assignment" && isStored(context);
   return {
     ...cast,
     operand: exactNumber(cast, text, to, context),

@@ -12,7 +12,7 @@ import { nameFor } from "../../dialects/function-names.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, rule } from "../engine/index.js";
 import { holderOf, isNarrowedAnyway } from "./arithmetic.js";
-import { plainCast } from "./nodes.js";
+import { argument, plainCast } from "./nodes.js";
 import { fitsType, rangeOf } from "./range.js";
 import { roundedCall } from "./round-functions.js";
 import { warnOfOverflow } from "./rounding.js";
@@ -85,11 +85,18 @@ function integers(
   });
 }
 
-const remainder: Adjustment = (call, _, context) =>
-  withArguments(
+const remainder: Adjustment = (call, _, context) => {
+  const whole = withArguments(
     call,
     integers(call, (type) => (type.family === "exact" ? { ...type, integer: true } : type), context),
   );
+  // Where the engine chooses the type, a function's result is given its own.
+  const isResult =
+    context.ancestors.findLast((node) => node.kind !== "cast" || !node.implicit)?.kind === "return";
+  return isResult && !promised(context.target.numbers, "resultType")
+    ? plainCast(whole ?? call, typeOf(call), context)
+    : whole;
+};
 
 function warnBeyond64Bits(call: Builtin, context: Context): void {
   const type = typeOf(call);
@@ -157,5 +164,17 @@ export const numberFunction = rule("builtin", (call, context) => {
   const adjust = ADJUSTMENTS[call.meaning];
   return adjust && first && nameFor(call.meaning, target) !== undefined
     ? adjust(call, first, context)
+    : undefined;
+});
+
+/** An integer argument whose type is the parameter's on the source, and the engine's choice on the target. */
+export const calculatedArgument = rule("functionCall", (call, context) => {
+  if (promised(context.target.numbers, "resultType")) return;
+  const operands = call.arguments.map((operand) => {
+    const type = typeOf(operand);
+    return type.family === "exact" && type.integer ? argument(operand, type, context) : operand;
+  });
+  return operands.some((operand, index) => operand !== call.arguments[index])
+    ? { ...call, arguments: operands }
     : undefined;
 });

@@ -18,7 +18,6 @@ export type Cut = "halfAwayFromZero" | "truncate";
 /** What every target holds, and what the widest one needs. */
 export const NARROW_DIGITS = 18;
 export const WIDE_DIGITS = 45;
-export const WIDE_INTEGER: ExactType = { ...decimal(WIDE_DIGITS), integer: true };
 
 const VERBS: Record<Cut, string> = { halfAwayFromZero: "round", truncate: "truncate" };
 
@@ -56,7 +55,7 @@ export function rescaling(cut: Cut, from: number, to: number, isWide: boolean): 
 
 /** The quotient of two whole numbers, cut toward zero. */
 export function dividing(isWide: boolean): Helper {
-  const type = isWide ? WIDE_INTEGER : BIGINT;
+  const type = isWide ? decimal(WIDE_DIGITS) : BIGINT;
   return helper(`equisql_divide${isWide ? "_wide" : ""}`)`
     CREATE FUNCTION ${SELF} (dividend ${type}, divisor ${type}) RETURNS ${type} DETERMINISTIC
     BEGIN

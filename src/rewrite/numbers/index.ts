@@ -4,7 +4,7 @@ import { arithmetic } from "./arithmetic.js";
 import { castToTypeOf, numberCast } from "./casts.js";
 import { floatComparison } from "./comparisons.js";
 import { changedColumnLimit, columnLimit, domainLimit, typeTooWide, valueLimit } from "./declared-limits.js";
-import { numberFunction } from "./functions.js";
+import { calculatedArgument, numberFunction } from "./functions.js";
 import { numberSpelling } from "./literals.js";
 
 export { numberLowerings } from "./lowerings.js";
@@ -16,7 +16,9 @@ export const numberRules: readonly Rule[] = [
   numberCast,
   valueLimit,
   numberFunction,
+  calculatedArgument,
   numberAggregate,
+
   floatComparison,
   typeTooWide,
   columnLimit,

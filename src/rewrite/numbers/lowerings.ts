@@ -11,7 +11,7 @@ import {
 } from "../engine/index.js";
 import * as bits from "./bit-helpers.js";
 import * as math from "./math-helpers.js";
-import { folded, numberLiteral, plainCast, targetCall } from "./nodes.js";
+import { argument, folded, numberLiteral, plainCast, targetCall } from "./nodes.js";
 import { roundedCall } from "./round-functions.js";
 
 const RADIAN = numberLiteral(Math.PI / 180);
@@ -43,7 +43,10 @@ function pairwise(helper: Helper): Lowering {
   return {
     how: "helper",
     lower: (call, context) =>
-      folded(call, context) ?? call.arguments.reduce((left, right) => context.call(helper, left, right)),
+      folded(call, context) ??
+      call.arguments
+        .map((operand) => argument(operand, BIGINT, context))
+        .reduce((left, right) => context.call(helper, left, right)),
   };
 }
 

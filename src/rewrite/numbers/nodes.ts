@@ -7,6 +7,7 @@ import {
   DOUBLE,
   type Expression,
   type NumberLiteral,
+  type NumberType,
   typeOf,
 } from "../../ast/index.js";
 import { nameFor } from "../../dialects/function-names.js";
@@ -14,6 +15,7 @@ import type { Numeric } from "../../eval/numbers/convert.js";
 import { isNumeric } from "../../eval/numbers/cast.js";
 import { decimalValue, digitCount, showDecimal } from "../../eval/numbers/decimal.js";
 import type { Context } from "../engine/index.js";
+import { isAccepted } from "./target-type.js";
 
 export function numberLiteral(value: Numeric): NumberLiteral {
   if (typeof value === "number") {
@@ -35,6 +37,12 @@ export function folded(expression: Expression, context: Context): Expression | u
 
 export function plainCast(operand: Expression, type: DataType, context: Context): Expression {
   return context.finish(build.cast(context.rewrite(operand), type));
+}
+
+/** A value that fits a parameter's type, in a CAST if the target needs one. */
+export function argument(operand: Expression, type: NumberType, context: Context): Expression {
+  const finished = context.rewrite(operand);
+  return isAccepted(finished, type, context) ? finished : plainCast(finished, type, context);
 }
 
 export function operation(

@@ -3,7 +3,6 @@ import {
   BIGINT,
   type Cast,
   build,
-  isNumber,
   decimal,
   type ExactType,
   type Expression,
@@ -21,12 +20,13 @@ import { digitsOf } from "../../dialects/number-types.js";
 import { compareDecimals, fromDouble, toDouble } from "../../eval/numbers/decimal.js";
 import { rangeOfType } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
+import { warnIfTooWide } from "./declared-limits.js";
 import { isStored } from "./destination.js";
 import { type Cut, truncatingFloatAt } from "./helpers.js";
 import { folded, targetCall } from "./nodes.js";
 import { clipped, fitsType, rangeOf, shifted } from "./range.js";
 import { floatToScale, isWholeFloat, MEANINGS, toScale } from "./rounding.js";
-import { storedAs, typeOnTarget } from "./target-type.js";
+import { isAccepted, storedAs, typeOnTarget } from "./target-type.js";
 
 export function cutOf(rounding: Rounding): Cut {
   return rounding === "truncate" ? rounding : "halfAwayFromZero";
@@ -85,20 +85,6 @@ function shortened(cast: Cast, to: NumberType, context: Context): Expression {
   return (isOther && typeOf(cast.operand).family === "exact" && folded(cast, context)) || cast.operand;
 }
 
-/** Whether the target takes the one type for the other where it converts nothing but widens. */
-function widens(from: NumberType, to: NumberType): boolean {
-  if (to.family === "float") return from.family !== "float" || from.bits <= to.bits;
-  if (from.family === "float") return false;
-  if (to.family !== "exact" || !to.integer) return true;
-  return from.family === "exact" && !!from.integer && from.precision <= to.precision;
-}
-
-function isWidened({ operand }: Cast, to: NumberType, context: Context): boolean {
-  const isSure = operand.kind === "number" || operand.kind === "binary" || operand.kind === "unary";
-  const held = isSure ? typeOnTarget(operand, context) : typeOf(operand);
-  return isNumber(held) && widens(storedAs(held, context.target), storedAs(to, context.target));
-}
-
 /** Whether the conversion rounds, or enforces a limit that was declared. */
 function changesValues(cast: Cast, to: NumberType, context: Context): boolean {
   if (to.family !== "exact") return to.family === "float" && to.bits === 32;
@@ -141,15 +127,26 @@ function comparesAlike(cast: Cast, from: NumberType, to: NumberType, context: Co
   return (to.bits === 64 && (how ?? "asDouble") === "asDouble") || isExactIn(to, cast.operand, context);
 }
 
+/** A common type in binary storage has the widest storage and the greatest scale, which need not hold both. */
+function keepsItsStorage({ operand }: Cast, to: ExactType, context: Context): boolean {
+  const [range, held] = [rangeOf(operand, context), typeOnTarget(operand, context)];
+  return (
+    !range ||
+    held.family !== "exact" ||
+    held.scale === to.scale ||
+    fitsType(range, { ...held, scale: to.scale })
+  );
+}
+
 /** Whether the target makes an implicit conversion by itself. */
 function happensUnasked(cast: Cast, from: NumberType, to: NumberType, context: Context): boolean {
   const { numbers } = context.target;
   const parent = context.ancestors.at(-1)?.kind;
   switch (cast.implicit) {
     case "assignment": {
-      if (!numbers.looseRoutines || isStored(context)) return true;
       const isArgument = parent === "functionCall" || parent === "call" || parent === "routineTable";
-      return !changesValues(cast, to, context) && (!isArgument || isWidened(cast, to, context));
+      if (isArgument && !isAccepted(cast.operand, to, context)) return false;
+      return !numbers.looseRoutines || isStored(context) || !changesValues(cast, to, context);
     }
     case "operand":
       if (numbers.castsImplicitly) return parent !== "binary";
@@ -157,16 +154,18 @@ function happensUnasked(cast: Cast, from: NumberType, to: NumberType, context: C
         return (
           from.family === "exact" &&
           !!from.integer &&
-          (!numbers.looseRoutines || isWidened(cast, to, context))
+          (!numbers.looseRoutines || isAccepted(cast.operand, to, context))
         );
       return (
         from.family === "float" ||
-        (parent === "builtin" && (!numbers.exactMathematics || isWidened(cast, BIGINT, context)))
+        (parent === "builtin" && (!numbers.exactMathematics || isAccepted(cast.operand, BIGINT, context)))
       );
     case "comparison":
       return comparesAlike(cast, from, to, context);
     default:
-      return true;
+      return (
+        !numbers.castsImplicitly || to.family !== "exact" || !!to.bits || keepsItsStorage(cast, to, context)
+      );
   }
 }
 
@@ -178,6 +177,8 @@ export function betweenNumbers(
 ): Expression | undefined {
   const isSpelledOut = cast.implicit !== undefined && !happensUnasked(cast, from, to, context);
   const written: Cast = isSpelledOut ? { ...cast, implicit: undefined } : cast;
+  if (isSpelledOut && cast.implicit === "union" && to.family === "exact")
+    warnIfTooWide(to, rangeOf(cast, context), context);
   const operand =
     to.family === "exact" ? roundedOperand(written, from, to, context) : shortened(cast, to, context);
   if (operand === cast.operand) return isSpelledOut ? written : undefined;

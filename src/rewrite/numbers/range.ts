@@ -7,6 +7,7 @@ import {
   isString,
   typeOf,
 } from "../../ast/index.js";
+import { rangeOfDifference } from "../../analyze/datetimes/index.js";
 import { literalValue } from "../../eval/numbers/arithmetic.js";
 import {
   add,
@@ -145,6 +146,8 @@ function derive(node: Expression, type: ExactType, context: Context): Known | un
   const of = (each: Expression | undefined): Known | undefined => each && rangeOf(each, context);
   const ofAny = (all: readonly (Expression | undefined)[]): Known | undefined =>
     union(all.filter((each) => each && typeOf(each).family !== "null").map(of));
+  const apart = rangeOfDifference(node);
+  if (apart !== undefined) return spanning([integerValue(-apart), integerValue(apart)], type.scale);
   switch (node.kind) {
     case "number": {
       const value = literalValue(node);

@@ -1,8 +1,8 @@
 // ROUND and TRUNC, where the target lacks them or has them only for exact numbers.
-import { build, type Builtin, type Expression, type FloatType, typeOf } from "../../ast/index.js";
+import { build, type Builtin, type Expression, type FloatType, INTEGER, typeOf } from "../../ast/index.js";
 import type { Context } from "../engine/index.js";
 import { type Cut, roundingFloat, roundingFloatAt, truncatingFloat, truncatingFloatAt } from "./helpers.js";
-import { folded, plainCast, targetCall } from "./nodes.js";
+import { argument, folded, plainCast, targetCall } from "./nodes.js";
 import { placesOf, rangeOf } from "./range.js";
 import { nudgeOf, toScale, withZeros } from "./rounding.js";
 
@@ -14,7 +14,7 @@ function ofFloat(
   context: Context,
 ): Expression {
   const [, places] = call.arguments;
-  const at = placesOf(call, context) === 0 ? undefined : places;
+  const at = places && placesOf(call, context) !== 0 ? argument(places, INTEGER, context) : undefined;
   if (cut === "truncate") {
     if (at) return context.call(truncatingFloatAt, operand, at);
     return targetCall("truncate", [operand], typeOf(call), context) ?? context.call(truncatingFloat, operand);

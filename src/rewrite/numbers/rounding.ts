@@ -1,9 +1,18 @@
 // Drops decimals as the source does, by whatever the target has.
-import { BIGINT, build, decimal, DOUBLE, type Expression, type FloatType, typeOf } from "../../ast/index.js";
+import {
+  BIGINT,
+  build,
+  decimal,
+  DOUBLE,
+  type Expression,
+  type FloatType,
+  INTEGER,
+  typeOf,
+} from "../../ast/index.js";
 import type { Range } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
 import { type Cut, NARROW_DIGITS, rescaling, roundingFloat, WIDE_DIGITS, zeroing } from "./helpers.js";
-import { plainCast, targetCall, timesTenTo } from "./nodes.js";
+import { argument, plainCast, targetCall, timesTenTo } from "./nodes.js";
 import { fitsType, shifted } from "./range.js";
 
 export const MEANINGS: Record<Cut, string> = { halfAwayFromZero: "round", truncate: "truncate" };
@@ -52,7 +61,15 @@ export function withZeros(
   const scale = type.family === "exact" ? type.scale : 0;
   if (!fitsType(shifted(range, scale), BIGINT))
     warnOfOverflow("a number that is rounded", NARROW_DIGITS, context);
-  return timesTenTo(context.call(zeroing[cut], timesTenTo(operand, scale, context), digits), -scale, context);
+  return timesTenTo(
+    context.call(
+      zeroing[cut],
+      argument(timesTenTo(operand, scale, context), BIGINT, context),
+      argument(digits, INTEGER, context),
+    ),
+    -scale,
+    context,
+  );
 }
 
 /** The float type whose hair's breadth the source adds before it rounds. */

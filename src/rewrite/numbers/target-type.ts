@@ -7,10 +7,11 @@ import {
   type NumberType,
   SMALLINT,
   typeOf,
+  withoutImplicitCasts,
 } from "../../ast/index.js";
 import { isArithmetic } from "../../analyze/numbers/operators.js";
-import type { Dialect } from "../../dialects/index.js";
-import type { Context } from "../engine/index.js";
+import { type Dialect, promised } from "../../dialects/index.js";
+import { type Context, isRepeatable } from "../engine/index.js";
 
 const storedTypes = new WeakMap<Dialect, WeakMap<NumberType, NumberType>>();
 
@@ -40,6 +41,24 @@ function isDeclared(expression: Expression, context: Context): boolean {
   }
 }
 
+/** The operands from which the expression has its type. */
+function passedOn(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "case":
+      return expression.branches.map((branch) => branch.result).concat(expression.otherwise ?? []);
+    case "coalesce":
+      return expression.operands;
+    case "nullIf":
+      return [expression.left];
+    case "aggregate":
+      return expression.name === "MIN" || expression.name === "MAX" ? expression.arguments : [];
+    case "builtin":
+      return /^(abs|remainder|bit[A-Z].*)$/.test(expression.meaning) ? expression.arguments : [];
+    default:
+      return [];
+  }
+}
+
 function derive(expression: Expression, context: Context): DataType {
   const { target } = context;
   const stored = (type: DataType): DataType => (isNumber(type) ? storedAs(type, target) : type);
@@ -58,6 +77,12 @@ function derive(expression: Expression, context: Context): DataType {
     }
     default: {
       const type = stored(typeOf(expression));
+      const passed = target.numbers.narrowIntegers
+        ? passedOn(expression)
+            .map((each) => typeOnTarget(each, context))
+            .filter(isNumber)
+        : [];
+      if (passed.length > 0 && type.family === "exact") return passed.reduce(target.numbers.unionType);
       if (type.family !== "exact" || !type.integer || !target.numbers.exactMathematics) return type;
       if (expression.kind === "extract") return decimal(type.precision);
       // The source may have widened what the target has left as it was.
@@ -70,7 +95,6 @@ const cache = new WeakMap<Expression, DataType>();
 
 /** The narrowest type that the target may give a finished expression. */
 export function typeOnTarget(expression: Expression, context: Context): DataType {
-  if (expression.kind !== "binary") return derive(expression, context);
   const type = cache.get(expression) ?? derive(expression, context);
   cache.set(expression, type);
   return type;
@@ -79,4 +103,35 @@ export function typeOnTarget(expression: Expression, context: Context): DataType
 export function isIntegerOnTarget(expression: Expression, context: Context): boolean {
   const type = typeOnTarget(expression, context);
   return type.family === "exact" && !!type.integer;
+}
+
+function widens(from: NumberType, to: NumberType): boolean {
+  if (to.family === "float") return from.family !== "float" || from.bits <= to.bits;
+  if (from.family === "float") return false;
+  if (to.family !== "exact" || !to.integer) return true;
+  return from.family === "exact" && !!from.integer && from.precision <= to.precision;
+}
+
+/** Whether the engine chooses the expression's precision. */
+function isCalculated(expression: Expression): boolean {
+  const node = withoutImplicitCasts(expression);
+  if (node.kind === "unary") return isCalculated(node.operand);
+  return !isRepeatable(node) && !["cast", "functionCall", "parameter"].includes(node.kind);
+}
+
+/** Whether the target passes a finished expression to a parameter of the type without a CAST. */
+export function isAccepted(argument: Expression, type: NumberType, context: Context): boolean {
+  const { target } = context;
+  if (!target.numbers.widensArguments) return true;
+  const node = withoutImplicitCasts(argument);
+  const isSure = node.kind === "number" || node.kind === "binary" || node.kind === "unary";
+  if (
+    type.family === "exact" &&
+    type.integer &&
+    !promised(target.numbers, "resultType") &&
+    isCalculated(node)
+  )
+    return false;
+  const held = isSure ? typeOnTarget(node, context) : typeOf(node);
+  return !isNumber(held) || widens(storedAs(held, target), storedAs(type, target));
 }

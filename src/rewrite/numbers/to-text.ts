@@ -112,9 +112,11 @@ function constantText(cast: Cast, text: TextType, to: StringType, context: Conte
     length: typeOf(cast.operand).family === "float" ? Math.min(to.length, text.length) : text.length,
   };
   const outcome = context.outcome({ ...cast, to: build.impliedType(room), type: room, excess: "fail" });
-  return outcome.is === "value" && typeof outcome.value === "string"
-    ? build.string(outcome.value)
-    : undefined;
+  if (outcome.is !== "value" || typeof outcome.value !== "string") return;
+  // A literal has a fixed length, which would pad the other values of a CASE.
+  return cast.implicit === "union"
+    ? plainCast(build.string(outcome.value), room, context)
+    : build.string(outcome.value);
 }
 
 export function toText(cast: Cast, from: DataType, to: StringType, context: Context): Expression | undefined {
