@@ -49,7 +49,7 @@ export const generalSignatures: Signatures = {
   uuidOctets: signature(["text"], UUID),
   uuidText: signature(["binary"], UUID_TEXT),
   uuidValue: signature(["text"], UUID),
-  uuidValueText: signature(["any"], UUID_TEXT),
+  uuidValueText: signature(["binary"], UUID_TEXT),
   newUuidValue: opaque(0, 0, UNKNOWN),
   hash: signature(["binary", "any"], ([, algorithm]) => (algorithm ? INTEGER : BIGINT), 1),
   cryptHash: signature(["binary", "any"], octets(64)),

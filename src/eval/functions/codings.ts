@@ -25,6 +25,11 @@ function hash(octets: Units): bigint {
   }, 0n);
 }
 
+function uuidText(octets: Units): string {
+  if (octets.length !== 16) fail("42000", "a UUID has 16 octets");
+  return hexOf(octets).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
 const uuidOctets: Implementation = strict(([value]) => {
   const text = String(value).replace(/ +$/, "");
   return UUID.test(text) ? octetsOf(text.replaceAll("-", "")) : fail("42000", "the text is not a UUID");
@@ -33,11 +38,8 @@ const uuidOctets: Implementation = strict(([value]) => {
 export const codingImplementations: Implementations = {
   uuidOctets,
   uuidValue: uuidOctets,
-  uuidText: strict(([octets]) => {
-    const hex = hexOf(unitsOf(octets));
-    if (hex.length !== 32) fail("42000", "a UUID has 16 octets");
-    return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
-  }),
+  uuidText: strict(([octets]) => uuidText(unitsOf(octets))),
+  uuidValueText: strict(([octets]) => uuidText(unitsOf(octets)).toLowerCase()),
   hash: strict(([octets]) => integerValue(hash(unitsOf(octets)))),
   hexEncode: strict(([octets]) => hexOf(unitsOf(octets))),
   hexDecode: strict(([text]) => fromHex(String(text))),

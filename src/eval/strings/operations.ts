@@ -46,21 +46,12 @@ export function positionOf(sought: Units, whole: Units, start: number): Value {
 }
 
 function substring(node: Substring, evaluation: Evaluation): Value {
-  const [whole, start, length] = [node.operand, node.start, node.length].map(
-    (operand) => operand && asOperand(evaluation.value(operand), operand, evaluation),
-  );
-  if (start === null || length === null) return null;
-  const first = countOf(start);
-  const failsEarly = evaluation.dialect.strings.substringBeforeStart === "fail";
-  if (first < 1 && failsEarly) fail("22011", "the start of a substring is below 1");
-  // Firebird 3 looks at the numbers before it looks at the string.
-  if (whole === null && !failsEarly) return null;
-  const part = slice(
-    whole === null ? [] : unitsOf(whole),
-    first,
-    length === undefined ? undefined : countOf(length),
-  );
-  return whole === null ? null : stringLike(whole, part);
+  const values = valuesOf([node.operand, node.start, node.length], evaluation);
+  if (!values) return null;
+  const [whole, start] = [values[0], countOf(values[1])];
+  if (start < 1 && evaluation.dialect.strings.substringBeforeStart === "fail")
+    fail("22011", "the start of a substring is below 1");
+  return stringLike(whole, slice(unitsOf(whole), start, node.length && countOf(values[2])));
 }
 
 function overlay(node: Overlay, evaluation: Evaluation): Value {

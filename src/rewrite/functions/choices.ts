@@ -96,9 +96,7 @@ function ofTwo(
   const sort = sortOf(type);
   if (!sort) return;
   const fitted = (operand: Expression): Expression =>
-    context.target.strings.exactArguments && !isRepeatable(operand) && sort.type === BIGINT
-      ? context.finish(build.cast(operand, BIGINT))
-      : operand;
+    !isRepeatable(operand) && sort.type === BIGINT ? context.finish(build.cast(operand, BIGINT)) : operand;
   return context.call(
     definition(extreme, helper(`${name}_${sort.name}`, "firebird3"), sort.type),
     fitted(left),

@@ -110,6 +110,23 @@ const HASH = stringHelper(
   "firebird3",
 );
 
+/** Version 4: the seventh octet starts with the bits 0100, and the ninth with 10. */
+const RANDOM_UUID = helper("equisql_uuid", "firebird3")`
+  CREATE FUNCTION ${SELF} RETURNS CHAR(16) CHARACTER SET OCTETS AS
+  DECLARE done VARCHAR(16) CHARACTER SET OCTETS;
+  DECLARE code INTEGER;
+  BEGIN
+    done = X'';
+    WHILE (OCTET_LENGTH(done) < 16) DO
+    BEGIN
+      code = FLOOR(RAND() * 256);
+      IF (OCTET_LENGTH(done) = 6) THEN code = 64 + MOD(code, 16);
+      IF (OCTET_LENGTH(done) = 8) THEN code = 128 + MOD(code, 64);
+      done = done || SUBSTRING(${OCTETS} FROM code + 1 FOR 1);
+    END
+    RETURN done;
+  END`;
+
 function encodes({ target }: Context): boolean {
   return nameFor("encodeOctets", target) !== undefined;
 }
@@ -143,6 +160,16 @@ const uuidOctets = lowering(
     folded(call, context) ?? fromHex(callOnStrings(UNHYPHENATED, call.arguments, context), call, context),
 );
 
+const newUuid = lowering("helper", (call, context) => {
+  if (nameFor("newUuidValue", context.target))
+    return context.native(typeOf(call))`UUID_SEND(GEN_RANDOM_UUID())`;
+  context.report(
+    "function-differs",
+    `${context.target.title} makes this UUID from random numbers that may repeat sooner`,
+  );
+  return context.call(RANDOM_UUID);
+});
+
 const cryptHash = lowering("rewritten", (call, context) => {
   const [octets, algorithm] = call.arguments;
   if (!encodes(context) || algorithm.kind !== "keywordArgument") return;
@@ -158,14 +185,14 @@ const cryptHash = lowering("rewritten", (call, context) => {
 });
 
 export const codingLowerings: Lowerings = {
-  newUuid: lowering("rewritten", (call, context) =>
-    nameFor("newUuidValue", context.target)
-      ? context.native(typeOf(call))`UUID_SEND(GEN_RANDOM_UUID())`
-      : undefined,
-  ),
+  newUuid,
   uuidText,
   uuidOctets,
-  uuidValue: uuidOctets,
+  uuidValue: lowering("helper", (call, { sqlIn }) => sqlIn("firebird3")`CHAR_TO_UUID(${call.arguments[0]})`),
+  uuidValueText: lowering(
+    "helper",
+    (call, { sqlIn }) => sqlIn("firebird3")`LOWER(UUID_TO_CHAR(${call.arguments[0]}))`,
+  ),
   hexEncode: lowering(
     "helper",
     (call, context) => folded(call, context) ?? inHex(call.arguments[0], call, context),

@@ -35,8 +35,13 @@ function role(node: ContextValue, context: Context): Expression | undefined {
     );
     return wanted === "NONE" ? build.string("NONE") : build.cast(build.NULL, typeOf(node));
   }
+  if (wanted === there) return;
   // A default must be the bare word.
-  if (wanted === there || context.ancestors.at(-1)?.kind === "columnDefinition") return;
+  if (context.enclosing("columnDefinition", "createDomain", "setDefault"))
+    return void context.report(
+      "function-differs",
+      `while no role is set, CURRENT_ROLE has another value in ${target.title}`,
+    );
   const orNull =
     there === "null"
       ? node

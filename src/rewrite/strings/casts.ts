@@ -15,7 +15,7 @@ import { FIT, SIZED } from "./guards.js";
 import { PAD_RIGHT } from "./helpers.js";
 import { isHelperBody, literalFor, storedAs, stringIn, type StringValue } from "./operands.js";
 import { withPadding } from "./padding.js";
-import { callOnStrings } from "./string-helper.js";
+import { callOnStrings, withOwnType } from "./string-helper.js";
 
 const PASSING: ReadonlySet<Kind | undefined> = new Set<Kind>([
   "functionCall",
@@ -65,6 +65,7 @@ function keepsTheLength(
   { source, target }: Context,
 ): boolean {
   if (stored.form !== "fixed" || stored.family !== type.family) return false;
+  if (type.family === "binary" && cast.implicit === "union") return target.strings.padsBinary;
   return type.family !== "binary" || adjusts(cast, type, source.strings) === target.strings.fitsBinary;
 }
 
@@ -89,7 +90,7 @@ function fitted(
   context: Context,
 ): Expression {
   const longest = build.integer(type.length);
-  let operand = withPadding(cast.operand, context);
+  let operand = withOwnType(withPadding(cast.operand, context), context);
   if (!adjusts(cast, type, context.source.strings) && cast.excess === "fail")
     return callOnStrings(
       SIZED,

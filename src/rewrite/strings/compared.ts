@@ -12,11 +12,13 @@ import {
 import { hasUnicodeOrder } from "../../dialects/character-sets.js";
 import { characterSetOf } from "../../dialects/string-types.js";
 import { collationAmong } from "../../eval/strings/compare.js";
+import { isAscii } from "../../eval/strings/encoding.js";
 import { unitsOf, withoutTrailing } from "../../eval/strings/units.js";
 import type { Context } from "../engine/index.js";
 import { lostCollation, nearestCollation, reportLost } from "./collations.js";
 import { inCapitals } from "./letter-case.js";
 import { isFixedText, literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
+import { withOwnType } from "./string-helper.js";
 
 export type Use = "equality" | "order";
 
@@ -75,7 +77,9 @@ export function withoutBlanks(operand: Expression, context: Context): Expression
 export function withoutZeros(operand: Expression, context: Context): Expression {
   const value = stringIn(operand);
   if (value !== undefined) return literalFor(Uint8Array.from(withoutTrailing(unitsOf(value), 0)));
-  return operand.kind === "null" ? operand : context.sql`TRIM(TRAILING X'00' FROM ${operand})`;
+  return operand.kind === "null"
+    ? operand
+    : context.sql`TRIM(TRAILING X'00' FROM ${withOwnType(operand, context)})`;
 }
 
 /** Whether binary strings of these types can differ in nothing but their trailing zeros. */
@@ -143,8 +147,12 @@ export function reportCodeOrder(operand: Expression, context: Context): void {
 
 /** The forms of finished text operands that the target compares as the source compares the operands. */
 export function textKeys(operands: readonly Expression[], use: Use, context: Context): readonly Expression[] {
-  if (use === "order") for (const operand of operands) reportCodeOrder(operand, context);
-  const folded = withoutCase(operands, use, context);
+  // Every code page puts ASCII before its other letters, and every collation the empty string first.
+  const [, ...bounds] = operands.map(stringIn);
+  const isBound = (test: (text: string) => boolean): boolean =>
+    bounds.length > 0 && bounds.every((bound) => typeof bound === "string" && test(bound));
+  if (use === "order" && !isBound(isAscii)) for (const operand of operands) reportCodeOrder(operand, context);
+  const folded = isBound((text) => text === "") ? operands : withoutCase(operands, use, context);
   const hasPadded = folded.some((operand) => isBlankPadded(operand, context));
   const trimmed = folded.map((operand) =>
     hasPadded && operand.kind === "string" ? operand : withoutBlanks(operand, context),

@@ -17,7 +17,7 @@ import { areSame, countsBlanks, mayDifferInZeros, textKeys, type Use, withoutZer
 import { NULL_IF } from "./helpers.js";
 import { asVarying } from "./large-objects.js";
 import { literalFor, stringIn } from "./operands.js";
-import { callOnStrings } from "./string-helper.js";
+import { callOnStrings, withOwnType } from "./string-helper.js";
 
 function useOf(operator: ComparisonOperator): Use {
   return operator === "=" || operator === "<>" ? "equality" : "order";
@@ -52,7 +52,7 @@ function binaryKeys(operands: readonly Expression[], use: Use, context: Context)
   return operands.map((operand) => {
     const value = stringIn(operand);
     return value === undefined
-      ? context.sql`${operand} || X'01'`
+      ? context.sql`${withOwnType(operand, context)} || X'01'`
       : literalFor(Uint8Array.from([...unitsOf(value), 1]));
   });
 }

@@ -14,7 +14,7 @@ import { isDecimal } from "../../eval/value.js";
 import { type Context, isRepeatable, type Lowering, type Lowerings, SELF } from "../engine/index.js";
 import { CHARACTER, FIRST_CODE } from "./ascii.js";
 import { recoded } from "./character-sets.js";
-import { atLeast } from "./guards.js";
+
 import { PAD_LEFT, PAD_RIGHT, PASTE, REPEAT, REPLACE, REVERSE, RIGHT } from "./helpers.js";
 import { asInteger, countIn, leastOf, literalFor, nativeCall, stringIn } from "./operands.js";
 import { lowerRegex } from "./similar.js";
@@ -45,7 +45,7 @@ function isText({ arguments: [operand] }: Call): boolean {
   return typeOf(operand).family !== "binary";
 }
 
-/** The target's function that does the same for text, or else the helper. */
+/** The target's function that does the same for text and counts that are not negative, or else the helper. */
 function textOrHelper(
   meaning: string,
   versions: StringHelper,
@@ -54,7 +54,9 @@ function textOrHelper(
   context: Context,
 ): Expression {
   const fitted = operands.map((each) => (typeOf(each).family === "exact" ? asInteger(each, context) : each));
-  const native = isText(call) ? nativeCall(meaning, fitted, typeOf(call), context) : undefined;
+  const isPlain =
+    isText(call) && operands.every((each) => typeOf(each).family !== "exact" || leastOf(each, context) >= 0);
+  const native = isPlain ? nativeCall(meaning, fitted, typeOf(call), context) : undefined;
   return native ?? callOnStrings(versions, operands, context);
 }
 
@@ -65,7 +67,7 @@ function padding(meaning: string, versions: StringHelper): Lowering {
       count,
       filler = literalFor(isText(call) ? String.fromCharCode(BLANK) : Uint8Array.of(0)),
     ] = call.arguments;
-    return textOrHelper(meaning, versions, call, [operand, atLeast(count, 0, context), filler], context);
+    return textOrHelper(meaning, versions, call, [operand, count, filler], context);
   });
 }
 
@@ -76,11 +78,6 @@ const left = lowering("rewritten", (call, context) => {
     ? nativeCall("textLeft", [operand, asInteger(count, context)], typeOf(call), context)
     : undefined;
   return native ?? context.sql`SUBSTRING(${operand} FROM 1 FOR ${count})`;
-});
-
-const right = lowering("helper", (call, context) => {
-  const [operand, count] = call.arguments;
-  return textOrHelper("textRight", RIGHT, call, [operand, atLeast(count, 0, context)], context);
 });
 
 /** What REPLACE does with an empty string to look for is all that a manual may leave open. */
@@ -120,7 +117,7 @@ function characterOf(code: Expression, call: Call, context: Context): Expression
   const native = ["unicodeCharacter", "nonZeroCharacter"]
     .map((meaning) => nativeCall(meaning, operands, type, context))
     .find(Boolean);
-  return native ?? context.call(CHARACTER, ...operands);
+  return native ?? context.call(CHARACTER, asInteger(code, context, "helper"));
 }
 
 /** A control character stays a call where the target has a function for it, since a literal would hide it. */
@@ -186,7 +183,9 @@ function nullIfEmpty(lower: (call: Call, context: Context) => Expression): Lower
 
 export const stringLowerings: Lowerings = {
   left,
-  right,
+  right: lowering("helper", (call, context) =>
+    textOrHelper("textRight", RIGHT, call, call.arguments, context),
+  ),
   padLeft: padding("textPadLeft", PAD_LEFT),
   padRight: padding("textPadRight", PAD_RIGHT),
   replace,

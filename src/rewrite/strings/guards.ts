@@ -1,7 +1,5 @@
 // Helpers that give back their operand, or fail as the source would.
-import type { Expression } from "../../ast/index.js";
-import { type Context, helper, SELF } from "../engine/index.js";
-import { asInteger, leastOf } from "./operands.js";
+import { SELF } from "../engine/index.js";
 import { stringHelper } from "./string-helper.js";
 
 /** Shortens a string by its padding only. */
@@ -28,18 +26,3 @@ export const SIZED = stringHelper(
       RETURN s;
     END`,
 );
-
-const AT_LEAST = helper("equisql_at_least")`
-  CREATE FUNCTION ${SELF} (n INTEGER, lowest INTEGER) RETURNS INTEGER DETERMINISTIC
-  BEGIN
-    IF n < lowest THEN
-      SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range';
-    END IF;
-    RETURN n;
-  END`;
-
-/** The count, made to fail below `lowest` unless it cannot be there. */
-export function atLeast(count: Expression, lowest: number, context: Context): Expression {
-  if (leastOf(count, context) >= lowest) return count;
-  return context.call(AT_LEAST, asInteger(count, context), context.sql`${lowest}`);
-}

@@ -120,6 +120,21 @@ export const OVERLAY_FOR = stringHelper(
     CREATE FUNCTION ${SELF} (s ${type}, inserted ${type}, place INTEGER, n INTEGER) RETURNS ${type} DETERMINISTIC
     BEGIN
       DECLARE resumed INTEGER;
+      IF s IS NULL OR inserted IS NULL OR n IS NULL THEN RETURN NULL; END IF;
+      SET resumed = place + n;
+      RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
+    END`,
+);
+
+/** OVERLAY that refuses a negative length. */
+export const SPLICE = stringHelper(
+  "equisql_splice",
+  ({ define, type }) => define`
+    CREATE FUNCTION ${SELF} (s ${type}, inserted ${type}, place INTEGER, n INTEGER) RETURNS ${type} DETERMINISTIC
+    BEGIN
+      DECLARE resumed INTEGER;
+      IF s IS NULL OR inserted IS NULL OR place IS NULL OR n IS NULL THEN RETURN NULL; END IF;
+      IF n < 0 THEN SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range'; END IF;
       SET resumed = place + n;
       RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
     END`,
@@ -131,6 +146,7 @@ export const OVERLAY = stringHelper(
     CREATE FUNCTION ${SELF} (s ${type}, inserted ${type}, place INTEGER) RETURNS ${type} DETERMINISTIC
     BEGIN
       DECLARE resumed INTEGER;
+      IF s IS NULL OR inserted IS NULL THEN RETURN NULL; END IF;
       SET resumed = place + CHAR_LENGTH(inserted);
       RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
     END`,
@@ -143,6 +159,7 @@ export const POSITION = stringHelper(
     BEGIN
       DECLARE ahead INTEGER;
       IF sought IS NULL OR s IS NULL OR place IS NULL THEN RETURN NULL; END IF;
+      IF place < 1 THEN SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range'; END IF;
       IF place > CHAR_LENGTH(s) + 1 THEN RETURN 0; END IF;
       IF CHAR_LENGTH(sought) = 0 THEN RETURN place; END IF;
       SET ahead = POSITION(sought IN SUBSTRING(s FROM place));

@@ -3,6 +3,7 @@ import { UNICODE } from "../../dialects/character-sets.js";
 import { recase } from "../../eval/strings/encoding.js";
 import { type Context, type Helper, helper, type Rule, rule, SELF } from "../engine/index.js";
 import { stringIn } from "./operands.js";
+import { withOwnType } from "./string-helper.js";
 
 type Direction = "upper" | "lower";
 
@@ -26,7 +27,7 @@ function recasing(to: Direction): Helper {
 export function inCapitals(operand: Expression, context: Context): Expression {
   const value = stringIn(operand);
   if (typeof value === "string") return build.string(recase(value, "upper", UNICODE));
-  return operand.kind === "null" ? operand : context.sql`UPPER(${operand})`;
+  return operand.kind === "null" ? operand : context.sql`UPPER(${withOwnType(operand, context)})`;
 }
 
 const letterCase = rule("builtin", (call, context) => {

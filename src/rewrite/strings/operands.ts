@@ -66,9 +66,14 @@ export function leastOf(count: Expression, context: Context): number {
   }
 }
 
-/** A count as a function of the target's takes it. */
-export function asInteger(count: Expression, context: Context): Expression {
-  if (!context.target.strings.exactArguments) return count;
+/** A count as a function takes it. The standard finds no function of the user's for a wider number. */
+export function asInteger(
+  count: Expression,
+  context: Context,
+  taker: "builtin" | "helper" = "builtin",
+): Expression {
+  const { exactArguments, convertsOperands } = context.target.strings;
+  if (taker === "builtin" ? !exactArguments : convertsOperands) return count;
   const written = withoutImplicitCasts(count);
   const type = typeOf(written);
   const isSmall = type.family === "exact" && type.integer && (type.bits ?? 64) <= 32;

@@ -11,8 +11,8 @@ import { promised } from "../../dialects/index.js";
 import { characterSetOf } from "../../dialects/string-types.js";
 import { lengthOf } from "../../eval/strings/units.js";
 import { type Context, earlyRule, isRepeatable, type Rule, rule } from "../engine/index.js";
-import { atLeast, SIZED } from "./guards.js";
-import { OVERLAY, OVERLAY_FOR, POSITION, TRIM } from "./helpers.js";
+import { SIZED } from "./guards.js";
+import { OVERLAY, OVERLAY_FOR, POSITION, SPLICE, TRIM } from "./helpers.js";
 import {
   countIn,
   hasDeclaredType,
@@ -48,18 +48,20 @@ function inPieces({ operand, replacement, start, length }: Overlay, context: Con
 
 const overlay = rule("overlay", (node, context) => {
   const [source, target] = [context.source.strings, context.target.strings];
+  const { operand, replacement, start, length } = node;
   const isNative = writes(context.target.features, "overlay");
-  const differs =
-    !!node.length && (!isNative || source.overlayNegativeLength !== target.overlayNegativeLength);
-  const mayBeNegative = differs && !!node.length && leastOf(node.length, context) < 0;
-  const fails = mayBeNegative && source.overlayNegativeLength === "fail";
-  const guarded = fails && node.length ? { ...node, length: atLeast(node.length, 0, context) } : node;
-  const corrupts =
-    source.overlaysBlobs &&
-    !target.overlaysBlobs &&
+  const agrees = isNative && source.overlayNegativeLength === target.overlayNegativeLength;
+  if (length && !agrees && leastOf(length, context) < 0) {
+    const isStrict = source.overlayNegativeLength === "fail";
+    return isStrict
+      ? callOnStrings(SPLICE, [operand, replacement, start, length], context)
+      : inPieces(node, context);
+  }
+  const isBlob =
     typeOf(node).family === "binary" &&
-    [node.operand, node.replacement].some((each) => isLargeOn(each, context.target));
-  return isNative && !corrupts && (fails || !mayBeNegative) ? guarded : inPieces(guarded, context);
+    [operand, replacement].some((each) => isLargeOn(each, context.target));
+  const corrupts = isBlob && source.overlaysBlobs && !target.overlaysBlobs;
+  return isNative && !corrupts ? undefined : inPieces(node, context);
 });
 
 const trim = rule("trim", (node, context) => {
@@ -86,7 +88,7 @@ const positionFrom = rule("position", (node, context) => {
   const { sought, operand, start } = node;
   if (!start || writes(context.target.features, "positionStart")) return;
   if (countIn(start) === 1) return { ...node, start: undefined };
-  return callOnStrings(POSITION, [sought, operand, atLeast(start, 1, context)], context);
+  return callOnStrings(POSITION, [sought, operand, start], context);
 });
 
 /** A result that is stored in a shorter string fails on the source too if it is that long. */

@@ -8,7 +8,7 @@ import { FIND } from "./helpers.js";
 import { inCapitals } from "./letter-case.js";
 import { isLargeOn, literalFor, stringIn } from "./operands.js";
 import { withPadding } from "./padding.js";
-import { callOnStrings } from "./string-helper.js";
+import { callOnStrings, withOwnType } from "./string-helper.js";
 
 const ESCAPE = "!";
 
@@ -77,7 +77,7 @@ const startingOrContaining = rule("pattern", (written, context) => {
   const place =
     hasEffect(operand) && hasEffect(pattern)
       ? callOnStrings(FIND, [withPadding(operand, context), pattern], context)
-      : context.sql`POSITION(${pattern} IN ${operand})`;
+      : context.sql`POSITION(${withOwnType(pattern, context)} IN ${withOwnType(operand, context)})`;
   return isPrefix
     ? build.compare(place, node.negated ? "<>" : "=", build.integer(1))
     : build.compare(place, node.negated ? "=" : ">", build.integer(0));

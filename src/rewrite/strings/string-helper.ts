@@ -1,4 +1,11 @@
-import { build, type Expression, isString, type StringType, typeOf } from "../../ast/index.js";
+import {
+  build,
+  type Expression,
+  isString,
+  type StringType,
+  typeOf,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 import { UNICODE } from "../../dialects/character-sets.js";
 import type { Dialect, TargetName } from "../../dialects/index.js";
 import { type Context, type Helper, helper } from "../engine/index.js";
@@ -34,6 +41,14 @@ export function workingType(family: StringType["family"], target: Dialect): Stri
     : { family, form: "varying", length };
 }
 
+/** A `?` takes its type from its place, so it needs a CAST once it is moved into a function. */
+export function withOwnType(operand: Expression, context: Context): Expression {
+  const type = typeOf(operand);
+  if (withoutImplicitCasts(operand).kind !== "parameter" || !isString(type)) return operand;
+  const working = workingType(type.family, context.target);
+  return context.finish(build.cast(operand, type.form === "large" ? type : working));
+}
+
 const SUFFIXES = { text: ["", "_clob"], binary: ["_binary", "_blob"] } as const;
 
 /** Calls the version that takes these operands. Those that are numbers must be counts. */
@@ -57,7 +72,7 @@ export function callOnStrings(
   const needsLarge = !isPlain && operands.some(isLong);
   const type: StringType = isPlain || needsLarge ? { ...working, form: "large", length: Infinity } : working;
   const fitted = operands.map((operand) =>
-    typeOf(operand).family === "exact" ? asInteger(operand, context) : operand,
+    typeOf(operand).family === "exact" ? asInteger(operand, context, "helper") : operand,
   );
   const call = context.call(versions(type, SUFFIXES[family][needsLarge ? 1 : 0]), ...fitted);
   const returned = typeOf(call);

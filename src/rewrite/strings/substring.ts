@@ -1,7 +1,7 @@
 import { build, type Expression, isString, type Substring, typeOf } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, isRepeatable, type Rule, rule, SELF } from "../engine/index.js";
-import { atLeast } from "./guards.js";
+
 import { asInteger, countIn, isLargeOn, leastOf, literalFor, stringIn } from "./operands.js";
 import { callOnStrings, stringHelper } from "./string-helper.js";
 
@@ -15,6 +15,27 @@ const CLIPPED = stringHelper(
       RETURN SUBSTRING(s FROM MAXVALUE(place, 1) FOR n);
     END`,
   "firebird3",
+);
+
+/** SUBSTRING that refuses a start below 1. */
+const PART = stringHelper(
+  "equisql_part",
+  ({ define, type }) => define`
+    CREATE FUNCTION ${SELF} (s ${type}, place INTEGER, n INTEGER) RETURNS ${type} DETERMINISTIC
+    BEGIN
+      IF place < 1 AND s IS NOT NULL AND n IS NOT NULL THEN SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range'; END IF;
+      RETURN SUBSTRING(s FROM place FOR n);
+    END`,
+);
+
+const REST = stringHelper(
+  "equisql_rest",
+  ({ define, type }) => define`
+    CREATE FUNCTION ${SELF} (s ${type}, place INTEGER) RETURNS ${type} DETERMINISTIC
+    BEGIN
+      IF place < 1 AND s IS NOT NULL THEN SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range'; END IF;
+      RETURN SUBSTRING(s FROM place);
+    END`,
 );
 
 const WITHIN = stringHelper(
@@ -50,7 +71,11 @@ const startBeforeFirst = rule("substring", (node, context) => {
     leastOf(node.start, context) >= 1
   )
     return;
-  return wanted === "fail" ? { ...node, start: atLeast(node.start, 1, context) } : clipped(node, context);
+  if (wanted === "clip") return clipped(node, context);
+  const { operand, start, length } = node;
+  return length
+    ? callOnStrings(PART, [operand, start, length], context)
+    : callOnStrings(REST, [operand, start], context);
 });
 
 function startsWithin({ operand, start }: Substring): boolean {
