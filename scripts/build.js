@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
+import { withFastSpread, withoutSpread } from "./fast-spread.js";
 import { installMissing, root } from "./install.js";
 
 const dist = join(root, "dist");
@@ -35,6 +36,7 @@ async function bundle() {
     target: "node20",
     define: { PACKAGE_VERSION: JSON.stringify(version) },
     write: false,
+    ...withoutSpread,
   };
   const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
   const results = await Promise.all([
@@ -47,8 +49,8 @@ async function bundle() {
 
 function replaceBundles(files) {
   mkdirSync(dist, { recursive: true });
-  for (const { path, contents, text } of files) {
-    writeFileSync(path, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  for (const { path, text } of files) {
+    writeFileSync(path, withFastSpread(text), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }
   const current = new Set(["types", ...files.map((file) => basename(file.path))]);
   for (const name of readdirSync(dist)) {

@@ -4,6 +4,7 @@ import { checkText, type Options } from "./pipeline/options.js";
 import { ScriptTranslator } from "./pipeline/script.js";
 import { Session } from "./pipeline/session.js";
 import type { Translation } from "./pipeline/translation.js";
+import { unreadableFindings } from "./pipeline/unreadable.js";
 import { type Piece, ScriptReader } from "./script/reader.js";
 import { ScriptStream } from "./script/stream.js";
 
@@ -72,7 +73,7 @@ function translatePieces(
 /** A diagnostic's place is in the SQL being translated, so those about the schema give theirs in words. */
 function learnSchema(session: Session, schema = ""): Diagnostic[] {
   return [...new ScriptReader(session.source.client).end(schema)]
-    .flatMap((piece) => locate(schemaFindings(session.learn(piece)), piece))
+    .flatMap((piece) => locate(schemaFindings([...unreadableFindings(piece), ...session.learn(piece)]), piece))
     .map(({ line, message, ...rest }) => ({
       ...rest,
       message: `in line ${line} of the schema: ${message}`,

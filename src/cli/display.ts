@@ -68,7 +68,7 @@ export class Display {
 
   /** A clean run in a pipe says nothing. */
   summarize(totals: Totals, written: readonly string[]): Promise<void> {
-    if (this.quiet || (!this.isTerminal && !this.groups.size)) return this.say("");
+    if (this.quiet || (!this.isTerminal && !this.groups.size)) return this.makeWay();
     const { statements, untranslated } = totals;
     const files = totals.files - this.complaints;
     const place = files > 1 ? ` in ${counted(files, "file")}` : "";
@@ -89,6 +89,11 @@ export class Display {
       ...(written.length ? [`Wrote ${printable(written.join(", "))}`] : []),
     ];
     return this.say(`${this.groups.size ? "\n" : ""}${lines.join("\n")}\n`);
+  }
+
+  /** Takes the bar off the terminal, for other output. */
+  makeWay(): Promise<void> {
+    return this.say("");
   }
 
   private say(text: string): Promise<void> {

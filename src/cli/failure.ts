@@ -1,5 +1,11 @@
 export const EXIT = { done: 0, incomplete: 1, unusable: 2 } as const;
 
+export type FailOn = "error" | "warning" | "never";
+
+export function statusFor(failOn: FailOn, found: { error: boolean; warning: boolean }): number {
+  return failOn !== "never" && (found.error || found[failOn]) ? EXIT.incomplete : EXIT.done;
+}
+
 /** Bad usage, or a file that cannot be read or written: a message for the user, and exit status 2. */
 export class Failure extends Error {
   constructor(

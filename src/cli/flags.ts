@@ -8,7 +8,7 @@ import {
 } from "../pipeline/options.js";
 import { type GivenEncoding, unicodeLabel } from "../script/decoder.js";
 import { codePage } from "./code-pages.js";
-import { Failure, onFile } from "./failure.js";
+import { type FailOn, Failure, onFile } from "./failure.js";
 
 /** The flags that say how to read and translate. */
 export interface RouteFlags {
@@ -29,7 +29,7 @@ export interface TranslateFlags extends RouteFlags {
   readonly output?: string;
   readonly helpers?: string;
   readonly report?: string;
-  readonly failOn: "error" | "warning" | "never";
+  readonly failOn: FailOn;
   readonly jobs: number;
   readonly quiet?: boolean;
 }

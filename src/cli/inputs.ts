@@ -75,6 +75,11 @@ export async function findInputs(args: readonly string[], outputs: readonly stri
   return [...found.values()];
 }
 
+export function totalSize(inputs: readonly Input[]): number | undefined {
+  if (inputs.some(({ size }) => size === undefined)) return undefined;
+  return inputs.reduce((sum, { size = 0 }) => sum + size, 0);
+}
+
 export function commonRoot(inputs: readonly Input[]): string {
   let common = resolve(inputs[0]?.root ?? ".");
   for (const { root } of inputs) {

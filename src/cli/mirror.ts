@@ -1,7 +1,4 @@
-import type { Options } from "../pipeline/options.js";
-import type { Session } from "../pipeline/session.js";
-import type { Piece } from "../script/reader.js";
-import { type Conversion, convert, type Tidings } from "./convert.js";
+import type { Conversion, Converter, Tidings } from "./convert.js";
 import { Failure } from "./failure.js";
 import type { Input } from "./inputs.js";
 import { filling, OutputFile } from "./output.js";
@@ -11,14 +8,11 @@ import type { Complaint } from "./render.js";
 export interface Task {
   readonly input: Input;
   readonly output: string;
-  readonly lessons: readonly Piece[];
 }
 
 /** All that a worker needs to translate any script of the folder as the main thread would. */
 export interface Assignment {
-  readonly options: Options;
   readonly conversion: Conversion;
-  readonly schema: readonly Piece[];
   readonly tasks: readonly Task[];
 }
 
@@ -28,10 +22,10 @@ export interface Listener {
   complaint(complaint: Complaint): Promise<void> | void;
 }
 
-export async function runTask(task: Task, session: Session, conversion: Conversion, listener: Listener): Promise<void> {
+export async function runTask(task: Task, converter: Converter, listener: Listener): Promise<void> {
   try {
     const file = new OutputFile(task.output);
-    await filling(file, () => convert(task.input, file, session, conversion, (told) => listener.tidings(told)));
+    await filling(file, () => converter.convert(task.input, file, (tidings) => listener.tidings(tidings)));
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     await listener.complaint({ message: error.message, hint: error.hint, place: error.place });

@@ -1,3 +1,4 @@
+import { codes } from "../diagnostics/codes.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Piece } from "../script/reader.js";
 import { masked } from "../script/secrets.js";
@@ -24,6 +25,11 @@ function excerptOf(line: Characters, index: number): Note["excerpt"] {
   const from = line.length > EXCERPT_WIDTH ? Math.max(0, index - CONTEXT_BEFORE) : 0;
   const to = from + EXCERPT_WIDTH;
   return [(from ? "…" : "") + cut(line, from, index), cut(line, index, to) + (to < line.length ? "…" : "")];
+}
+
+export function doubtNote(message: string, file: string): Note {
+  const code = "encoding-doubtful";
+  return { severity: codes[code].severity, code, message, line: 1, column: 1, hint: codes[code].hint, file };
 }
 
 export function notesOn(piece: Piece, file: string, diagnostics: readonly Diagnostic[]): Note[] {

@@ -4,6 +4,7 @@ import type { EvalFlags } from "./eval.js";
 import { EXIT } from "./failure.js";
 import type { TranslateFlags } from "./flags.js";
 import { translateCommand } from "./translate.js";
+import type { VerifyFlags } from "./verify.js";
 
 /** Filled in by the build. */
 declare const PACKAGE_VERSION: string;
@@ -14,6 +15,7 @@ Examples:
   equisql --from firebird --to postgres scripts/ -o out/ --report report.html
   equisql --from mimer --to firebird --schema schema.sql --helpers helpers.sql "queries/*.sql" -o out/
   equisql eval "CAST(2.5 AS INTEGER)"
+  equisql verify --from firebird --to mimer queries.sql --schema schema.sql
   echo "SELECT CAST(2.5 AS INTEGER) FROM rdb\\$database" | equisql --from firebird --to sql99
 
 SQL goes to standard output, diagnostics to standard error.
@@ -47,6 +49,10 @@ function sqlDialectOption(): Option {
   ]);
 }
 
+function failOnOption(): Option {
+  return new Option("--fail-on <level>", "what gives exit status 1").choices(["error", "warning", "never"]).default("error");
+}
+
 function withRouteOptions(command: Command): Command {
   return command
     .argument("[inputs...]", "files, folders or globs; standard input by default")
@@ -73,9 +79,7 @@ export function createProgram(): Command {
     .option("--helpers <file>", "write helper functions here, not before their first use")
     .option("--report <file>", "write a report, as .html or .json", reportFile)
     .addOption(
-      new Option("--fail-on <level>", "what gives exit status 1")
-        .choices(["error", "warning", "never"])
-        .default("error"),
+      failOnOption()
     )
     .option("-j, --jobs <count>", "threads for a large folder", wholeNumber(1, 256), 1)
     .option(
@@ -105,6 +109,16 @@ export function createProgram(): Command {
     .action(async (words: string[], flags: EvalFlags) => {
       const { evalCommand } = await import("./eval.js");
       process.exitCode = await evalCommand(words, flags);
+    });
+
+  withRouteOptions(program.command("verify"))
+    .description("compare each rewritten expression with its source on boundary values")
+    .option("--list-unchecked", "show each expression that could not be checked")
+    .addOption(failOnOption())
+    .action(async (inputs: string[], flags: VerifyFlags) => {
+      const { verifyCommand } = await import("./verify.js");
+      // The route may also stand before the word verify.
+      process.exitCode = await verifyCommand(inputs, { ...program.opts(), ...flags });
     });
   return program;
 }

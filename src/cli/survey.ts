@@ -1,86 +1,89 @@
 import { realpathSync } from "node:fs";
+import type { Dialect } from "../dialects/index.js";
 import { locate, schemaFindings } from "../pipeline/locate.js";
 import { type Session, teaches } from "../pipeline/session.js";
 import type { GivenEncoding } from "../script/decoder.js";
+import { unreadableFindings } from "../pipeline/unreadable.js";
 import type { Piece } from "../script/reader.js";
-import { doubtNote } from "./convert.js";
 import { Failure } from "./failure.js";
 import type { Input } from "./inputs.js";
-import { type Note, notesOn } from "./notes.js";
+import { doubtNote, type Note, notesOn } from "./notes.js";
 import { readScript } from "./script-file.js";
 
-/** What a first reading of a script finds, without parsing it. */
+/** A piece that defines something. */
+export interface Lesson extends Piece {
+  readonly file: string;
+}
+
+/** What a first reading of some scripts finds, without parsing them. */
 export interface Survey {
-  /** The pieces that define something. */
-  readonly lessons: readonly Piece[];
-  /** The real paths of the files that it includes, at any depth. */
-  readonly included: readonly string[];
+  readonly lessons: Lesson[];
+  /** The real paths of the files that they include, at any depth. */
+  readonly included: string[];
+  /** What may keep a definition from being known. */
+  readonly notes: Note[];
 }
 
-/** A copy, as a slice of a string would keep its whole chunk in memory. */
-function detached(piece: Piece): Piece {
-  return structuredClone(piece);
-}
+const emptySurvey = (): Survey => ({ lessons: [], included: [], notes: [] });
 
-export async function survey(input: Input, session: Session, encoding?: GivenEncoding): Promise<Survey> {
-  const lessons: Piece[] = [];
-  const included: string[] = [];
-  if (input.size === undefined) return { lessons, included };
-  try {
-    await readScript(
-      input,
-      { client: session.source.client, encoding },
-      {
-        piece: (piece) => void (teaches(piece, session.source) && lessons.push(detached(piece))),
-        include: (_piece, _file, realPath) => included.push(realPath),
+async function surveyInto(found: Survey, input: Input, source: Dialect, encoding?: GivenEncoding): Promise<void> {
+  await readScript(
+    input,
+    { client: source.client, encoding },
+    {
+      piece(piece, file) {
+        const unreadable = unreadableFindings(piece);
+        found.notes.push(...notesOn(piece, file, locate(schemaFindings(unreadable), piece)));
+        // A copy, as a slice of a string would keep its whole chunk in memory.
+        if (teaches(piece, source)) found.lessons.push(structuredClone({ ...piece, file }));
       },
-    );
-  } catch (error) {
-    // The translation meets the same fault, and reports it.
-    if (!(error instanceof Failure)) throw error;
-  }
-  return { lessons, included };
+      include: (_piece, _file, realPath) => found.included.push(realPath),
+      badInclude: (piece, file, errors) => found.notes.push(...notesOn(piece, file, locate(schemaFindings(errors), piece))),
+      doubt: (message, file) => found.notes.push(doubtNote(message, file)),
+    },
+  );
 }
 
-/** Learns the DDL of --schema, and says what could not be read. */
-export async function learnSchema(
-  inputs: readonly Input[],
-  session: Session,
-  encoding?: GivenEncoding,
-): Promise<Survey & { notes: Note[] }> {
-  const found = { lessons: [] as Piece[], included: [] as string[], notes: [] as Note[] };
-  const note = (piece: Piece, file: string, errors: Parameters<typeof schemaFindings>[0]): void =>
-    void found.notes.push(...notesOn(piece, file, locate(schemaFindings(errors), piece)));
-  for (const input of inputs) {
-    await readScript(
-      input,
-      { client: session.source.client, encoding },
-      {
-        piece(piece, file) {
-          if (teaches(piece, session.source)) found.lessons.push(detached(piece));
-          note(piece, file, session.learn(piece));
-        },
-        include: (_piece, _file, realPath) => found.included.push(realPath),
-        badInclude: note,
-        doubt: (message, file) => found.notes.push(doubtNote(message, file)),
-      },
-    );
-  }
+export async function surveySchema(inputs: readonly Input[], source: Dialect, encoding?: GivenEncoding): Promise<Survey> {
+  const found = emptySurvey();
+  for (const input of inputs) await surveyInto(found, input, source, encoding);
   return found;
 }
 
-/** Whether another script of the run brings this one in. Of scripts that include each other, the first stands. */
-export function isIncludedElsewhere(inputs: readonly Input[], surveys: readonly Survey[]): boolean[] {
+/** A survey for each input. A pipe can be read only once, so its survey is empty. */
+export async function surveyEach(inputs: readonly Input[], source: Dialect, encoding?: GivenEncoding): Promise<Survey[]> {
+  const surveys: Survey[] = [];
+  for (const input of inputs) {
+    const found = emptySurvey();
+    surveys.push(found);
+    try {
+      if (input.size !== undefined) await surveyInto(found, input, source, encoding);
+    } catch (error) {
+      // The second reading meets the same fault, and reports it.
+      if (!(error instanceof Failure)) throw error;
+    }
+  }
+  return surveys;
+}
+
+/** Learns the DDL of --schema, and says what could not be read. */
+export function learnSchema({ lessons, notes }: Survey, session: Session): Note[] {
+  const errors = lessons.flatMap((lesson) => notesOn(lesson, lesson.file, locate(schemaFindings(session.learn(lesson)), lesson)));
+  return [...notes, ...errors];
+}
+
+/** The inputs that no other one brings in. Of scripts that include each other, the first stands. */
+export function outermost(inputs: readonly Input[], surveys: readonly Survey[]): Input[] {
   const paths = inputs.map(({ path, size }) => (size === undefined ? path : realpathSync(path)));
   const includers = surveys.flatMap(({ included }, index) =>
     included.length ? [{ included: new Set(included), index }] : [],
   );
-  return paths.map((path, own) =>
+  const isIncluded = (own: number): boolean =>
     includers.some(
       ({ included, index }) =>
         index !== own &&
-        included.has(path) &&
+        included.has(paths[own] ?? "") &&
         (index < own || !surveys[own]?.included.includes(paths[index] ?? "")),
-    ),
-  );
+    );
+  return inputs.filter((_, own) => !isIncluded(own));
 }

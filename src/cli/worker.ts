@@ -1,23 +1,20 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Session } from "../pipeline/session.js";
+import { Converter } from "./convert.js";
 import type { Message } from "./jobs.js";
 import { type Assignment, runTask } from "./mirror.js";
 
-const { options, conversion, schema, tasks } = workerData as Assignment;
-const session = new Session(options);
+const { conversion, tasks } = workerData as Assignment;
+const converter = new Converter(conversion);
 const send = (message: Message): void => parentPort?.postMessage(message);
-
-schema.forEach((piece) => session.learn(piece));
-session.foresee(schema, tasks);
+converter.readAhead();
 
 let reached = 0;
 parentPort?.on("message", async (index: number) => {
   const task = tasks[index];
   if (!task) return;
-  // The scripts that other workers took have changed the catalog too.
-  for (const { lessons } of tasks.slice(reached, index)) lessons.forEach((piece) => session.learn(piece));
+  for (const survey of conversion.surveys.slice(reached, index)) converter.skip(survey);
   reached = index + 1;
-  await runTask(task, session, conversion, {
+  await runTask(task, converter, {
     tidings: (tidings) => send({ index, tidings }),
     complaint: (complaint) => send({ index, complaint }),
   });

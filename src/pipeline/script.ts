@@ -11,9 +11,9 @@ import type { Session } from "./session.js";
 import { statementKind } from "./statement-kind.js";
 import { Transactions } from "./transactions.js";
 import type { Translation } from "./translation.js";
+import { unreadableFindings } from "./unreadable.js";
 
 const UNREAD: NonNullable<Step["subject"]> = { kind: "not read" };
-const UNCLOSED = { string: "string", name: "quoted name", comment: "comment" };
 /** More reasons than these above one statement would hide it. */
 const MAX_REASONS = 5;
 
@@ -142,14 +142,8 @@ export class ScriptTranslator {
   }
 
   private unreadable(piece: Piece): Step {
-    const { report, all } = new Findings();
-    const { unclosed, overflow, text } = piece;
-    if (overflow === "more")
-      return { sql: `${commentedOut(masked(text))}\n`, statements: [], diagnostics: [] };
-    if (overflow) report("statement-too-long", "this statement is too long to translate");
-    else if (unclosed)
-      report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
-    return this.refuse(piece, all);
+    if (piece.overflow !== "more") return this.refuse(piece, unreadableFindings(piece));
+    return { sql: `${commentedOut(masked(piece.text))}\n`, statements: [], diagnostics: [] };
   }
 
   private setAside(piece: Piece, reasons: readonly string[]): string {

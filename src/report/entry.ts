@@ -4,10 +4,12 @@ import type { Step } from "../pipeline/script.js";
 import type { Piece } from "../script/reader.js";
 import { afterTrivia } from "../script/scan.js";
 import { masked } from "../script/secrets.js";
+import type { Counterexample } from "../verify/index.js";
 
 /** A report is for reading: the whole of a longer text is in the files. */
 const MAX_TEXT_LENGTH = 50_000;
 const MAX_DIAGNOSTICS = 200;
+const MAX_COUNTEREXAMPLES = 20;
 
 export type Outcome = "same" | "warning" | "error";
 
@@ -22,6 +24,8 @@ export interface Entry {
   readonly source: string;
   readonly translation: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** Looked for only in statements with a warning. */
+  readonly counterexamples: readonly Counterexample[];
 }
 
 function shown(text: string): string {
@@ -33,7 +37,7 @@ function outcomeOf(diagnostics: readonly Diagnostic[]): Outcome {
   return has("error") ? "error" : has("warning") ? "warning" : "same";
 }
 
-export function entryOf(step: Step, piece: Piece, file: string): Entry {
+export function entryOf(step: Step, piece: Piece, file: string, counterexamples: readonly Counterexample[]): Entry {
   const { subject, statements, diagnostics } = step;
   const outcome = outcomeOf(diagnostics);
   const own = statements
@@ -48,6 +52,7 @@ export function entryOf(step: Step, piece: Piece, file: string): Entry {
     source: shown(piece.text.slice(piece.start)),
     translation: outcome === "error" ? "" : shown(own.length ? own.join(";\n\n") : step.sql.trim()),
     diagnostics,
+    counterexamples: counterexamples.slice(0, MAX_COUNTEREXAMPLES),
   };
 }
 

@@ -1,4 +1,5 @@
 import { browse } from "./page/browse.js";
+import { exampleText } from "./page/example.js";
 import { STYLE } from "./page/style.js";
 import { type CodeGroup, type Counts, type Report, sumOf } from "./report.js";
 
@@ -37,9 +38,10 @@ function chartRow(row: Report["kinds"][number]): string {
   return `<button class="link" data-kind="${kind}">${kind}</button><div class="bar">${segments.join("")}</div>`;
 }
 
-function codeRow({ code, severity, meaning, count }: CodeGroup): string {
+function codeRow({ code, severity, meaning, count, counterexample }: CodeGroup, report: Report): string {
+  const example = counterexample ? `<p class="example">${escaped(exampleText(counterexample, report))}</p>` : "";
   return `<tr><td class="count">${number(count)}</td><td><span class="tag ${severity}">${severity}</span></td>
-<td><button class="link" data-code="${escaped(code)}">${escaped(code)}</button><p>${escaped(meaning)}</p></td></tr>`;
+<td><button class="link" data-code="${escaped(code)}">${escaped(code)}</button><p>${escaped(meaning)}</p>${example}</td></tr>`;
 }
 
 function filter(name: string, label: string, choices: readonly (readonly [string, string])[]): string {
@@ -63,7 +65,7 @@ export function htmlReport(report: Report): string {
   const route = escaped(`${report.from.title} to ${report.to.title}`);
   // No `<` in the data, so that no text can close the script element.
   const data = JSON.stringify(report).replaceAll("<", "\\u003c");
-  const codes = report.codes.length ? `<table>${report.codes.map(codeRow).join("\n")}</table>` : "<p>None.</p>";
+  const codes = report.codes.length ? `<table>${report.codes.map((group) => codeRow(group, report)).join("\n")}</table>` : "<p>None.</p>";
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -90,7 +92,7 @@ ${report.unread.map((reason) => `<p class="unread">Not in these figures. ${escap
 <noscript>The list of statements needs JavaScript.</noscript>
 </section>
 <script id="report" type="application/json">${data}</script>
-<script>(${browse.toString()})();</script>
+<script>(${browse.toString()})(${exampleText.toString()});</script>
 </body>
 </html>
 `;

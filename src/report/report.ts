@@ -1,6 +1,7 @@
 import { type Code, codes } from "../diagnostics/codes.js";
 import type { Severity } from "../diagnostics/diagnostic.js";
 import type { Dialect } from "../dialects/index.js";
+import type { Counterexample } from "../verify/index.js";
 import { abridged, type Entry, type Outcome } from "./entry.js";
 
 /** A dump's millions of rows are counted, but only this many statements of each outcome are listed. */
@@ -14,6 +15,8 @@ export interface CodeGroup {
   readonly severity: Severity;
   readonly meaning: string;
   count: number;
+  /** The first one at a place where this code is given. */
+  counterexample?: Counterexample & { readonly file: string };
 }
 
 /** The JSON report. Members may be added within a version, but none is removed or changes its meaning. */
@@ -52,10 +55,12 @@ export class ReportBuilder {
     counts[entry.outcome]++;
     this.totals[entry.outcome]++;
     if (this.totals[entry.outcome] <= MAX_LISTED) this.listed.push(abridged(entry));
-    for (const { code, severity } of entry.diagnostics) {
-      const group = this.groups.get(code) ?? { code, severity, meaning: codes[code as Code].meaning, count: 0 };
+    for (const { code, severity, line } of entry.diagnostics) {
+      const group: CodeGroup = this.groups.get(code) ?? { code, severity, meaning: codes[code as Code].meaning, count: 0 };
       this.groups.set(code, group);
       group.count++;
+      const example = entry.counterexamples.find((found) => found.line === line && found.warnings.includes(code));
+      if (example) group.counterexample ??= { ...example, file: entry.file };
     }
   }
 

@@ -3,9 +3,10 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Entry } from "../entry.js";
 import type { Report } from "../report.js";
+import type { exampleText } from "./example.js";
 
 /** The page's script. It is copied there as text, so it may use nothing outside itself. */
-export function browse(): void {
+export function browse(describe: typeof exampleText): void {
   const PAGE_SIZE = 100;
   const OPENED_AT_FIRST = 3;
   const RANK = { error: 0, warning: 1, same: 2 };
@@ -49,6 +50,7 @@ export function browse(): void {
     for (const line of sourceLines(entry)) source.append(line);
     return [
       element("ul", "", ...entry.diagnostics.map(diagnosticRow)),
+      ...entry.counterexamples.map((example) => element("p", "example", describe(example, report))),
       element("div", "panes", pane(report.from.title, source), pane(report.to.title, translation)),
     ];
   }
