@@ -21,9 +21,9 @@ grantor: (GRANTED BY | AS) USER? name;
 createRole: CREATE ROLE name settings;
 
 transaction
-    : (COMMIT | ROLLBACK) WORK? (TO SAVEPOINT? name)? settings
+    : (COMMIT | ROLLBACK) (WORK | TRANSACTION)? (TO SAVEPOINT? name)? settings
     | RELEASE? SAVEPOINT name settings
-    | (SET | START) TRANSACTION settings
+    | (SET TRANSACTION | START (TRANSACTION | WORK)?) settings
     ;
 
 administration
@@ -34,6 +34,7 @@ administration
     | (CREATE | ALTER) (DATABASE | SHADOW) settings
     | DROP SHADOW settings
     | ALTER (CURRENT USER | SESSION | EXTERNAL CONNECTIONS POOL) settings
+    | STATISTICS_VERB STATISTICS settings
     | SET sessionSubject settings
     ;
 

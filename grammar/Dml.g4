@@ -11,7 +11,10 @@ changedTable: objectName (AS? name)?;
 returning: RETURNING selectList into?;
 overriding: OVERRIDING (SYSTEM | USER) VALUE;
 
-insert: INSERT INTO objectName (AS name)? columnList? overriding? (DEFAULT VALUES | query) returning?;
+// Firebird lets these columns have their table's name before them.
+filledColumns: '(' dottedName (',' dottedName)* ')';
+
+insert: INSERT INTO objectName (AS name)? filledColumns? overriding? (DEFAULT VALUES | query) returning?;
 
 update: UPDATE changedTable setList searchCondition? rowChoice returning?;
 setList: SET setClause (',' setClause)*;
@@ -23,15 +26,15 @@ searchCondition: WHERE (CURRENT_OF OF name | expression);
 rowChoice: plan? orderBy? rowRange? skipLocked?;
 
 updateOrInsert
-    : UPDATE_OR OR INSERT INTO objectName columnList? overriding? VALUES '(' expressionList ')' matching?
+    : UPDATE_OR OR INSERT INTO objectName filledColumns? overriding? VALUES '(' expressionList ')' matching?
       rowChoice returning?
     ;
 
-matching: MATCHING columnList;
+matching: MATCHING filledColumns;
 
 merge: MERGE INTO changedTable USING tableReference ON expression mergeBranch+ rowChoice returning?;
 
 mergeBranch
     : WHEN NOT? MATCHED (BY (SOURCE | TARGET))? (AND expression)? THEN
-      (UPDATE setList | DELETE | INSERT columnList? overriding? VALUES '(' expressionList ')')
+      (UPDATE setList | DELETE | INSERT filledColumns? overriding? VALUES '(' expressionList ')')
     ;

@@ -1,4 +1,5 @@
 // A few tokens get another type by what follows them, so that the parser can decide on one token.
+import { Token } from "antlr4ng";
 import { type SqlToken, T } from "./token.js";
 import { FIRST_KEYWORD } from "./words.js";
 
@@ -90,7 +91,9 @@ function keywordTypeBefore(type: number, next: number, third: number): number | 
     case T.UNION:
       return next === T.JOIN && T.UNION_JOIN;
     case T.UPDATE:
-      return next === T.OR && T.UPDATE_OR;
+    case T.DELETE:
+      if (next === T.STATISTICS) return (third === T.FOR || third === Token.EOF) && T.STATISTICS_VERB;
+      return type === T.UPDATE && next === T.OR && T.UPDATE_OR;
     case T.WITH:
       return next === T.LOCK && T.WITH_LOCK;
     default:

@@ -64,6 +64,8 @@ test.each([
     "CREATE DATABANK b OF 10 PAGES IN 'file' WITH TRANS OPTION",
     "administration(CREATE, DATABANK, b, [setting([OF], [10]), setting([PAGES, IN], [string(file)]), setting([WITH, TRANS, OPTION])])",
   ],
+  ["UPDATE STATISTICS FOR TABLE t", "administration(UPDATE, STATISTICS, [setting([FOR, TABLE, T])])"],
+  ["START WORK", "transaction(START TRANSACTION, [])"],
   ["GRANT SCHEMA TO u", "grant([privilege(SCHEMA)], [grantee(u)])"],
   [
     "CREATE SCHEMA s CREATE VIEW v AS VALUES 1 WITH LOCAL CHECK OPTION CREATE DOMAIN d INTEGER",

@@ -11,6 +11,7 @@ test.each([
     "a NOT BETWEEN 1 AND 2 AND b NOT LIKE c ESCAPE d",
     "logical(AND, [between(negated, a, 1, 2), pattern(negated, LIKE, b, c, d)])",
   ],
+  ["a BETWEEN 1 AND 2 IS TRUE", "is(between(a, 1, 2), TRUE)"],
   ["a || b COLLATE x", "concat([a, collate(b, x)])"],
 ])("groups by Firebird's precedence: %s", (sql, tree) => {
   expect(shape(expression(sql, "firebird"))).toBe(tree);

@@ -1,5 +1,6 @@
 import { type Spelling, type SyntaxFacts, wordSet } from "../facts/syntax.js";
 import {
+  RESERVED_BY_ENGINES,
   RESERVED_IN_1999,
   RESERVED_IN_OTHER_EDITIONS,
   STATISTICAL_AGGREGATES,
@@ -8,7 +9,13 @@ import {
 } from "./keywords.js";
 
 export const syntax: SyntaxFacts = {
-  reserved: wordSet(STRUCTURAL, STRUCTURAL_IN_STANDARD, RESERVED_IN_1999, RESERVED_IN_OTHER_EDITIONS),
+  reserved: wordSet(
+    STRUCTURAL,
+    STRUCTURAL_IN_STANDARD,
+    RESERVED_IN_1999,
+    RESERVED_IN_OTHER_EDITIONS,
+    RESERVED_BY_ENGINES,
+  ),
   neverNames: wordSet(STRUCTURAL, STRUCTURAL_IN_STANDARD),
   unquotedName: /^\p{ID_Start}\p{ID_Continue}*$/u,
   quotesKeepCase: true,

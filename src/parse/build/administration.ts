@@ -107,9 +107,11 @@ function createRole(context: P.CreateRoleContext): Statement {
 
 function transaction(context: P.TransactionContext): Statement {
   const clauses = context.settings();
-  const hasModes = context.TRANSACTION() !== null;
+  const hasModes = Boolean(context.SET() ?? context.START());
   if (!hasModes && clauses.children.length > 0 && !ENDINGS.test(wordsOf(clauses)))
     fail("expected the end of the statement", clauses);
+  if (context.START() && !context.TRANSACTION() && clauses.children.length > 0)
+    fail("expected TRANSACTION", clauses);
   const second = hasModes ? " TRANSACTION" : context.RELEASE() ? " SAVEPOINT" : "";
   return {
     kind: "transaction",

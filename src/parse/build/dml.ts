@@ -2,6 +2,7 @@ import type {
   Expression,
   Insert,
   MergeBranch,
+  Name,
   NamedTable,
   Overriding,
   SetClause,
@@ -12,7 +13,7 @@ import type * as P from "../generated/SqlParser.js";
 import { T } from "../token.js";
 import { expression, expressionList } from "./expressions.js";
 import { tableReference } from "./from.js";
-import { columnList, name, nameList, objectName } from "./names.js";
+import { name, nameList, objectName } from "./names.js";
 import { element } from "./operators.js";
 import { query, selectList } from "./queries.js";
 import { orderBy, plan, rowRange } from "./query-clauses.js";
@@ -71,6 +72,10 @@ function returning(context: P.ReturningContext | null): Pick<Insert, "returning"
     : undefined;
 }
 
+function filledColumns(context: P.FilledColumnsContext): Name[] {
+  return context.dottedName().map((column) => name(sure(column.children.at(-1))));
+}
+
 function overriding(context: P.OverridingContext): Overriding {
   return context.SYSTEM() ? "SYSTEM" : "USER";
 }
@@ -92,7 +97,7 @@ function insert(context: P.InsertContext): Statement {
     kind: "insert",
     at: at(context),
     table: changedTable(context),
-    columns: optional(context.columnList(), columnList),
+    columns: optional(context.filledColumns(), filledColumns),
     overriding: optional(context.overriding(), overriding),
     source: optional(context.query(), query),
     ...returning(context.returning()),
@@ -141,10 +146,10 @@ function updateOrInsert(context: P.UpdateOrInsertContext): Statement {
     kind: "updateOrInsert",
     at: at(context),
     table: { kind: "table", at: table.at, name: table },
-    columns: optional(context.columnList(), columnList),
+    columns: optional(context.filledColumns(), filledColumns),
     overriding: optional(context.overriding(), overriding),
     values: expressionList(context.expressionList()),
-    matching: optional(context.matching()?.columnList(), columnList),
+    matching: optional(context.matching()?.filledColumns(), filledColumns),
     ...rowChoice(context.rowChoice()),
     ...returning(context.returning()),
   };
@@ -175,7 +180,7 @@ function mergeBranch(context: P.MergeBranchContext): MergeBranch {
     condition: optional(context.expression(), expression),
     action,
     set: optional(context.setList(), setList),
-    columns: optional(context.columnList(), columnList),
+    columns: optional(context.filledColumns(), filledColumns),
     overriding: optional(context.overriding(), overriding),
     values: optional(context.expressionList(), expressionList),
   });

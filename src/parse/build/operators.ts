@@ -195,7 +195,7 @@ class Chain {
         negated,
         operand,
         low: first,
-        high: this.above(level),
+        high: this.above(Math.max(level, this.precedence.is)),
         symmetric,
       };
     }

@@ -129,6 +129,7 @@ function wholeNumber(tree: ParseTree): number {
 
 function multiplier(tree: ParseTree): BuiltinType["multiplier"] {
   const word = wordOf(tree);
+  if (word === "CHARACTERS") return undefined;
   return word === "K" || word === "M" || word === "G" ? word : fail('expected K, M, G or ")"', tree);
 }
 
