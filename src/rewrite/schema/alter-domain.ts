@@ -12,9 +12,17 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
-import { needsTrigger } from "./checks.js";
 import { routinesUsing, withoutDependents } from "./dependents.js";
-import { checksOf, domainCheckByTrigger, domainConstraint, isNotNull, notNullCheck } from "./domains.js";
+import {
+  carried,
+  carryCheck,
+  checksOf,
+  forgetCarried,
+  isCarried,
+  domainConstraint,
+  isNotNull,
+  notNullCheck,
+} from "./domains.js";
 import { numberedName, removal } from "./stand-ins.js";
 import { alter, drop, fresh, nameAfter } from "./statements.js";
 import { viewsOn } from "./alter-table.js";
@@ -54,6 +62,9 @@ export const alteredDomain = earlyRule("alterDomain", (statement, context) => {
   const definition = change?.after.definition;
   const canAlter = ({ kind }: Alteration): boolean =>
     kind !== "rename" && (kind !== "setType" || writes(target.features, "alterDomainType"));
+  if (change && !writes(target.features, "alterDomain") && fitsOnColumns(change, changes, context))
+    return leftToColumns(change, context);
+  if (change) forgetCarried(change.after, context);
   const onColumns = change ? columnChanges(change, context) : [];
   if (definition && (!writes(target.features, "alterDomain") || !changes.every(canAlter)))
     return [...rebuilt(change, definition, context), ...onColumns];
@@ -66,6 +77,42 @@ export const alteredDomain = earlyRule("alterDomain", (statement, context) => {
     : changes.flatMap((each) => lowered(each, name, change?.before, context));
   return [...own.map((each) => alterDomain(name, each)), ...onColumns];
 });
+
+/** Whether the domain's columns can take over the change, so that the domain and all that uses it may stay. */
+function fitsOnColumns(
+  { before, after, columns }: Change,
+  changes: readonly Alteration[],
+  context: Context,
+): boolean {
+  const keepsOwnChecks = before.checks.every(
+    (check) => after.checks.includes(check) || isCarried(check, context),
+  );
+  const isLight = ({ kind }: Alteration): boolean =>
+    kind === "addElement" || kind === "dropConstraint" || kind === "setDefault";
+  return columns.length > 0 && keepsOwnChecks && changes.every(isLight);
+}
+
+function leftToColumns(change: Change, context: Context): Statement[] {
+  const { before, after, columns } = change;
+  const { checks, defaults } = context.memory(carried);
+  context.report(
+    "object-replaced",
+    `${context.target.title} cannot alter a domain, so each column of ${after.name.name.text} gets the change`,
+  );
+  for (const check of after.checks) if (!before.checks.includes(check)) checks.add(check);
+  if (before.default === after.default) return columnChanges(change, context);
+  defaults.add(keyOf(after.name));
+  const heirs = columns.filter(
+    ({ column }) => !column.definition?.default && !column.computed && !column.identity,
+  );
+  const value = after.default ?? build.NULL;
+  return [
+    ...heirs.map(({ table, column }) =>
+      alter(table.name, { kind: "setDefault", column: fresh(column.name), value: fresh(value) }),
+    ),
+    ...columnChanges(change, context),
+  ];
+}
 
 function lowered(
   change: Alteration,
@@ -119,8 +166,10 @@ function rebuilt(change: Change, definition: CreateDomain, context: Context): St
       .flatMap(({ table, column }) => viewsOn(table.name, column.name, context))
       .map((name) => [keyOf(name), name]),
   );
-  const tables = new Map(columns.map(({ table }) => [keyOf(table.name), table.name]));
-  const routines = [before.name, ...tables.values()].flatMap((name) => routinesUsing(name, context));
+  const routines = [
+    ...routinesUsing(before.name, undefined, context),
+    ...columns.flatMap(({ table, column }) => routinesUsing(table.name, column.name, context)),
+  ];
   const statements = writes(target.features, "renameDomain")
     ? swapped(change, definition, context)
     : recreated(change, definition);
@@ -167,7 +216,7 @@ function swapped(change: Change, definition: CreateDomain, context: Context): St
   const { catalog, report } = context;
   const { name } = change.before;
   const aside = numberedName(name, "domain", "old", context);
-  const user = routinesUsing(name, context).find(
+  const user = routinesUsing(name, undefined, context).find(
     (each) => catalog.procedures.get(each) ?? catalog.functions.get(each),
   );
   if (user)
@@ -190,15 +239,13 @@ function columnChanges({ before, after, columns }: Change, context: Context): St
         alter(table.name, { kind: "setNotNull", column: fresh(column.name), notNull: !!after.notNull }),
       );
   }
-  if (
+  const keepsChecks =
     before.checks.length === after.checks.length &&
-    before.checks.every((check, index) => check === after.checks[index])
-  )
-    return statements;
+    before.checks.every((check) => after.checks.includes(check));
+  if (keepsChecks) return statements;
   statements.push(...removal(checksOf(before.name), [], context));
-  for (const check of after.checks.filter((each) => needsTrigger(each, context))) {
-    for (const { table, column } of columns)
-      domainCheckByTrigger(check, after.name, table, column.name, context);
+  for (const check of after.checks.filter((each) => isCarried(each, context))) {
+    for (const { table, column } of columns) carryCheck(check, after.name, table, column.name, context);
   }
   return statements;
 }

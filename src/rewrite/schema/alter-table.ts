@@ -9,6 +9,7 @@ import {
   type ColumnDefinition,
   contains,
   type DropColumn,
+  type DropConstraint,
   keyOf,
   type Name,
   type ObjectName,
@@ -20,7 +21,7 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { noteRearranged } from "./column-order.js";
-import { routinesUsing, withoutDependents } from "./dependents.js";
+import { rewritten, routinesUsing, withoutDependents } from "./dependents.js";
 import { isInlined } from "./formulas.js";
 import { alteredIdentity } from "./identity.js";
 import { renamedColumn } from "./renaming.js";
@@ -61,7 +62,7 @@ function lower(change: Alteration, table: ObjectName, context: Context): Stateme
     case "dropColumn":
       return droppedColumn(change, table, context);
     case "dropConstraint":
-      return change.name ? removal(ownerOf(change.name), own, context) : own;
+      return droppedConstraint(change, table, context);
     case "rename":
       return writes(target.features, "renameColumn") ? own : renamedColumn(change, table, context);
     case "setType":
@@ -132,6 +133,21 @@ function keyColumnsNotNull(
   return nullable.map((name) => alter(table, { kind: "setNotNull", column: fresh(name), notNull: true }));
 }
 
+function droppedConstraint(change: DropConstraint, table: ObjectName, context: Context): Statement[] {
+  const { source, target, catalog } = context;
+  const { name } = change;
+  if (!name) return [alter(table, change)];
+  // Not every dialect keeps the name of a NOT NULL.
+  const column = catalog.tables
+    .previous(table)
+    ?.columns?.find(({ definition }) =>
+      definition?.constraints.some((each) => each.name?.name.key === name.name.key),
+    );
+  if (!column || source.product === target.product || !writes(target.features, "setNotNull"))
+    return removal(ownerOf(name), [alter(table, change)], context);
+  return changedNotNull({ kind: "setNotNull", column: fresh(column.name), notNull: false }, table, context);
+}
+
 function wasInlined(
   table: ObjectName,
   column: Name | undefined,
@@ -194,7 +210,7 @@ function changedType(change: SetType, table: ObjectName, context: Context): Stat
   // A rule that makes such a change has seen to the dependents itself.
   if (!target.schema.viewsPinColumns || change.at === undefined) return own;
   return withoutDependents(
-    { views: viewsOn(table, column, context), routines: routinesUsing(table, context) },
+    { views: viewsOn(table, column, context), routines: routinesUsing(table, column, context) },
     own,
     context,
   );
@@ -209,7 +225,15 @@ function changedFormula(change: SetType, table: ObjectName, context: Context): S
     : [alter(table, { kind: "dropColumn", column: fresh(now.name) })];
   noteRearranged(table, context);
   const added = alter(table, { kind: "addElement", element: fresh(now.definition) });
-  return withoutDependents({ views: viewsOn(table, now.name, context) }, [...dropped, added], context);
+  const routines = routinesUsing(table, now.name, context);
+  const statements = withoutDependents(
+    { views: viewsOn(table, now.name, context), routines },
+    [...dropped, added],
+    context,
+  );
+  return context.target.schema.routinesPinObjects
+    ? statements
+    : [...statements, ...rewritten(routines, context)];
 }
 
 function changedNotNull(change: SetNotNull, table: ObjectName, context: Context): Statement[] {

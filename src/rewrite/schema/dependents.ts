@@ -1,7 +1,13 @@
 // Taking views and routines out of the way of a change, and putting them back with all that belongs to them.
 import { earlierTriggersOn } from "../../analyze/routines/index.js";
 import {
+  type Column,
   type CreateView,
+  type Name,
+  type NamedType,
+  type Routine,
+  type TransitionColumn,
+  type Trigger,
   expandedItems,
   keyOf,
   type ObjectName,
@@ -20,7 +26,7 @@ import { drop, fresh } from "./statements.js";
 
 /** The grants and comments of each view, which go when it is dropped. */
 const belongings = (): Map<string, Statement[]> => new Map();
-/** For each table and domain, the routines and triggers that name it. */
+/** For each column and domain, the routines and triggers that name it. */
 const namedBy = (): Map<string, Map<string, ObjectName>> => new Map();
 
 function identityOf(name: ObjectName): string {
@@ -42,17 +48,59 @@ export const forgetBelongings = earlyRule("createView", ({ name, mode }, { memor
   return undefined;
 });
 
-export const noteRoutineUse = earlyRule(["table", "namedType"], (node, { enclosing, memory }) => {
-  const user = enclosing("routine", "trigger");
-  if (!user || (node.kind === "namedType" && node.typeOnly)) return;
-  const users = memory(namedBy).get(identityOf(node.name)) ?? new Map<string, ObjectName>();
-  memory(namedBy).set(identityOf(node.name), users.set(identityOf(user.name), user.name));
-  return undefined;
-});
+export const noteRoutineUse = earlyRule(
+  ["column", "transition", "namedType"],
+  (node, { enclosing, memory }) => {
+    const user = enclosing("routine", "trigger");
+    const used = user && usedBy(node, user);
+    if (!user || !used) return;
+    const users = memory(namedBy).get(used) ?? new Map<string, ObjectName>();
+    memory(namedBy).set(used, users.set(identityOf(user.name), user.name));
+    return undefined;
+  },
+);
 
-/** The routines and triggers that have named a table or a domain. Some may be gone. */
-export function routinesUsing(object: ObjectName, { memory }: Context): ObjectName[] {
-  return [...(memory(namedBy).get(identityOf(object))?.values() ?? [])];
+function usedBy(node: Column | TransitionColumn | NamedType, user: Routine | Trigger): string | undefined {
+  if (node.kind === "namedType") return node.typeOnly ? undefined : keyOf(node.name);
+  const table =
+    node.kind === "column" ? node.origin?.table : user.kind === "trigger" && user.table && keyOf(user.table);
+  return table ? `${table} ${node.name.key}` : undefined;
+}
+
+/** The routines and triggers that have named a domain, or a table's column. Some may be gone. */
+export function routinesUsing(
+  object: ObjectName,
+  column: Name | undefined,
+  { memory }: Context,
+): ObjectName[] {
+  return [
+    ...(memory(namedBy)
+      .get(column ? `${keyOf(object)} ${column.key}` : keyOf(object))
+      ?.values() ?? []),
+  ];
+}
+
+/** Writes routines again, on a target that replaces them in place, because a formula in them is out of date. */
+export function rewritten(
+  routines: readonly ObjectName[],
+  { catalog, quietly, rewriteStatement, report }: Context,
+): Statement[] {
+  return routines.flatMap((name) => {
+    const kind =
+      name.space === "trigger"
+        ? catalog.triggers
+        : name.space === "function"
+          ? catalog.functions
+          : catalog.procedures;
+    const definition = kind.get(name)?.definition;
+    if (definition?.mode)
+      return quietly(() =>
+        rewriteStatement(fresh({ ...definition, mode: "createOrAlter", comments: undefined })),
+      );
+    if (definition)
+      report("dependent-objects", `${name.name.text} keeps the old formula until it is created again`);
+    return [];
+  });
 }
 
 /** What a view loses when it is dropped, and the rules of routines do not put back. */

@@ -1,4 +1,4 @@
-import type { TableEntry } from "../../analyze/catalog/index.js";
+import type { DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
 import { domainOf, findColumn } from "../../analyze/schema/columns.js";
 import { isNotNullTest } from "../../analyze/schema/domains.js";
 import {
@@ -18,7 +18,8 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { checkByTrigger, needsTrigger } from "./checks.js";
-import { definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
+import { alter, definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
+import { noteStandIn, numberedName } from "./stand-ins.js";
 
 export function isNotNull(constraint: Constraint): boolean {
   return (
@@ -34,7 +35,7 @@ export function notNullCheck(domain: ObjectName, type: DataType): Check {
   };
 }
 
-/** The owner of the triggers that test a domain's checks on its columns. */
+/** The owner of what tests a domain's checks on its columns. */
 export function checksOf(domain: ObjectName): string {
   return `${keyOf(domain)} checks`;
 }
@@ -87,19 +88,39 @@ export const singleDomainCheck = rule("createDomain", (domain, { target, finish 
   };
 });
 
-export function domainCheckByTrigger(
-  condition: Expression,
+/** What was changed in domains that cannot be altered: their later checks, and the keys of those with a later default. */
+export const carried = (): { readonly checks: Set<Expression>; readonly defaults: Set<string> } => ({
+  checks: new Set(),
+  defaults: new Set(),
+});
+
+export function forgetCarried({ name, checks }: DomainEntry, { memory }: Context): void {
+  memory(carried).defaults.delete(keyOf(name));
+  for (const check of checks) memory(carried).checks.delete(check);
+}
+
+/** Whether a domain's check is on its columns, and not on the target's domain. */
+export function isCarried(check: Expression, context: Context): boolean {
+  return context.memory(carried).checks.has(check) || needsTrigger(check, context);
+}
+
+export function carryCheck(
+  check: Expression,
   domain: ObjectName,
   table: TableEntry,
-  name: Name,
+  own: Name,
   context: Context,
 ): void {
-  const column = findColumn(table, name);
-  if (!column) return;
-  const onColumn = transform(condition, (node) =>
+  const column = findColumn(table, own);
+  if (!column || column.computed) return;
+  const condition = transform(fresh(check), (node) =>
     node.kind === "domainValue" ? ownColumn(column, table) : node,
   );
-  checkByTrigger({ kind: "check", condition: onColumn }, table, checksOf(domain), context);
+  if (needsTrigger(check, context))
+    return checkByTrigger({ kind: "check", condition }, table, checksOf(domain), context);
+  const name = numberedName(nameAfter(table.name, "constraint", own.text), "constraint", "check", context);
+  context.after(alter(table.name, { kind: "addElement", element: { kind: "check", name, condition } }));
+  noteStandIn(checksOf(domain), { removal: alter(table.name, { kind: "dropConstraint", name }) }, context);
 }
 
 /** Gives a column those constraints of its domain that the target's domain cannot have. */
@@ -109,9 +130,11 @@ export const inheritedConstraints = earlyRule("columnDefinition", (column, conte
   const table = domain && definedTable(context);
   if (!domain || !table) return;
   for (const check of domain.checks)
-    if (needsTrigger(check, context)) domainCheckByTrigger(check, domain.name, table, column.name, context);
+    if (isCarried(check, context)) carryCheck(check, domain.name, table, column.name, context);
+  if (!column.default && !column.identity && context.memory(carried).defaults.has(keyOf(domain.name)))
+    column = { ...column, default: fresh(domain.default ?? build.NULL) };
   if (!domain.notNull || !context.target.schema.domainsPrecedeTriggers || column.constraints.some(isNotNull))
-    return;
+    return column;
   return { ...column, constraints: [{ kind: "notNull" }, ...column.constraints] };
 });
 
@@ -123,7 +146,7 @@ export const castToDomain = earlyRule("cast", ({ to, operand }, context) => {
     domain.notNull &&
     context.target.schema.domainsPrecedeTriggers &&
     (!isLiteral(operand) || operand.kind === "null");
-  if (letsNullIn || domain.checks.some((check) => needsTrigger(check, context))) {
+  if (letsNullIn || domain.checks.some((check) => isCarried(check, context))) {
     context.report(
       "constraint-differs",
       `the columns of ${domain.name.name.text} carry some of its constraints, so this CAST does not test them`,

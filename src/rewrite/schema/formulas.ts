@@ -96,5 +96,11 @@ export function isInlined(
   if (!column?.computed) return false;
   if (!writes(target.features, "computedColumn")) return true;
   if (!target.schema.storesComputedColumns || source.schema.storesComputedColumns) return false;
-  return isUntyped(column.type) || !isStorable(withOwnColumns(column.computed, table, (own) => own));
+  // Exported scripts hold NULL in a formula's place until all that it reads exists.
+  const isPlaceholder = withoutImplicitCasts(column.computed).kind === "null";
+  return (
+    isPlaceholder ||
+    isUntyped(column.type) ||
+    !isStorable(withOwnColumns(column.computed, table, (own) => own))
+  );
 }

@@ -28,7 +28,7 @@ import { createSchema, droppedSchema, schemaName } from "./schemas.js";
 import { conditionalValue, currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
 import { alterSequence, createSequence, generatorValue } from "./sequences.js";
 import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
-import { uniqueKey } from "./uniqueness.js";
+import { referencedKey, uniqueKey } from "./uniqueness.js";
 import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
 import { droppedSequence } from "./sequence-helpers.js";
 
@@ -91,6 +91,7 @@ export const schemaRules: readonly Rule[] = [
   assertion,
   droppedAssertion,
   uniqueKey,
+  referencedKey,
   foreignKeyMatch,
   restrictAction,
   index,

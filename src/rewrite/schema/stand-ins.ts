@@ -54,6 +54,7 @@ function removed(statement: Statement, { catalog, rewriteStatement }: Context): 
     if (!catalog.triggers.get(statement.name)) return [];
     catalog.triggers.delete(statement.name);
   }
+  if (statement.kind === "alterTable" && !catalog.tables.get(statement.name)) return [];
   return rewriteStatement(fresh(statement));
 }
 

@@ -8,6 +8,8 @@ import {
   type CreateIndex,
   type Expression,
   type Key,
+  keyOf,
+  type Name,
   type ObjectName,
   type Query,
   type Statement,
@@ -185,10 +187,7 @@ function loosen(unique: Uniqueness, context: Context): void {
     false,
     context,
   );
-  context.report(
-    "object-replaced",
-    "an index on the joined columns lets keys that hold a NULL repeat; no foreign key can refer to it",
-  );
+  context.report("object-replaced", "an index on the joined columns lets keys that hold a NULL repeat");
 }
 
 function reportUnconfirmedNulls(unique: Uniqueness, { target, report }: Context): void {
@@ -226,7 +225,35 @@ export const uniqueKey = earlyRule("key", (key: Key, context) => {
   if (difference <= 0)
     return difference < 0 && tighten(unique, context) ? { ...key, nullsNotDistinct: true } : undefined;
   loosen(unique, context);
+  context.memory(replacedKeys).add(
+    keyIdentity(
+      table.name,
+      columns.map(({ name }) => name),
+    ),
+  );
   return [];
+});
+
+/** The unique keys that an index or a trigger stands in for. */
+const replacedKeys = (): Set<string> => new Set();
+
+function keyIdentity(table: ObjectName, columns: readonly Name[]): string {
+  return [keyOf(table), ...columns.map(({ key }) => key).sort()].join(" ");
+}
+
+/** A foreign key needs the real key after all. */
+export const referencedKey = earlyRule("foreignKey", ({ table, referenced }, context) => {
+  const { memory, target, report, rewrite, finish } = context;
+  if (!referenced || !memory(replacedKeys).delete(keyIdentity(table, referenced))) return;
+  report(
+    "constraint-differs",
+    `the key that this refers to is now one of ${target.title}, which also refuses duplicates that hold a NULL`,
+  );
+  const columns = referenced.map((name) => rewrite(fresh(name)));
+  context.before(
+    finish(alter(rewrite(fresh(table)), { kind: "addElement", element: { kind: "key", columns } })),
+  );
+  return undefined;
 });
 
 function reportUnknownColumns(
