@@ -67,6 +67,8 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   readonly longText: "fail" | "cut";
   /** What a number is as a binary string: its text, or its two's complement. */
   readonly binaryForm: "text" | "bits";
-  /** The names of functions that came with a later edition of the standard. */
+  /** Set where CORR and the like are better written as the sums that define them, which every engine has. */
+  readonly pairsAsSums?: boolean;
+  /** The names of functions that came with a later edition of the standard.  */
   readonly laterFunctions?: readonly string[];
 }

@@ -80,6 +80,7 @@ export const numbers: NumberFacts = {
   writeType,
   functions: { ABS: "abs", MOD: "remainder", ...LATER },
   laterFunctions: Object.keys(LATER),
+  pairsAsSums: true,
   mostDigits: MOST,
   literalType: plainLiteralType,
   resultType,
@@ -121,6 +122,7 @@ export const numbers: NumberFacts = {
   binaryForm: "text",
   unsure: [
     "resultType",
+    "looseRoutines",
     "assignmentRounding",
     "castRounding",
     "floatRounding",

@@ -1,4 +1,5 @@
 import { type Cast, type DataType, isNumber, isString, type StringType, typeOf } from "../../ast/index.js";
+import { widthOf } from "../../dialects/character-sets.js";
 import type { NumberFacts } from "../../dialects/facts/numbers.js";
 import type { Evaluation } from "../evaluation.js";
 import { fail, NotEvaluable } from "../failure.js";
@@ -43,7 +44,11 @@ export function castNumber(value: NonNullable<Value>, cast: Cast, evaluation: Ev
   if (isString(to) && (isNumeric(value) || typeof value === "boolean")) {
     if (to.family === "binary" && facts.binaryForm === "bits" && isDecimal(value))
       return octetsOf(value, from, to);
-    return fitText(textOf(value, from, to.length, facts), cast, evaluation);
+    return fitText(
+      textOf(value, from, to.length * (to.family === "text" ? widthOf(to.characterSet) : 1), facts),
+      cast,
+      evaluation,
+    );
   }
   if (value instanceof Uint8Array) {
     if (facts.binaryForm === "bits" && isNumber(to))

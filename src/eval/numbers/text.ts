@@ -30,7 +30,7 @@ function exponentText(exponent: number): string {
   return `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
 }
 
-/** Sixteen digits, or eight for a single; fewer where the text has no room for them. */
+/** Sixteen digits, or eight for a single; fewer where the text has not the octets for them. */
 function fittingText(value: number, type: FloatType, room: number): string {
   const most = type.bits === 32 ? 8 : 16;
   const width = Math.min(room, type.bits === 32 ? 16 : 24);

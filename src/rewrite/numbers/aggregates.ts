@@ -98,7 +98,8 @@ export const numberAggregate = rule("aggregate", (node, context) => {
   if (node.name === "SUM") return sum(node, operand, context);
   if (node.name === "AVG") return average(node, operand, context);
   if (!STATISTIC.test(node.name)) return;
-  if (!writes(context.target.features, `aggregate ${node.name}`)) return statistic(node, context);
+  const isSums = node.arguments.length === 2 && context.target.numbers.pairsAsSums;
+  if (isSums || !writes(context.target.features, `aggregate ${node.name}`)) return statistic(node, context);
   const isExact =
     context.target.numbers.exactMathematics &&
     node.arguments.length === 1 &&

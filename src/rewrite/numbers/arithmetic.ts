@@ -19,7 +19,8 @@ import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import { type Context, rule } from "../engine/index.js";
 import { warnOfDecimalFloat } from "./declared-limits.js";
 import { exactQuotient, unknownQuotient } from "./division.js";
-import { plainCast, scaleOf } from "./nodes.js";
+import { NARROW_DIGITS, unitsAt } from "./helpers.js";
+import { plainCast, scaleOf, timesTenTo } from "./nodes.js";
 import { fitsType, isWithin, rangeOf } from "./range.js";
 import { typeOnTarget } from "./target-type.js";
 
@@ -47,6 +48,21 @@ function isTooWide(operand: Expression, context: Context): boolean {
   return !!range && held.family === "exact" && !fitsType(range, held);
 }
 
+/** A product that only moves the point out of a number, without the zeros behind it that would make it overflow. */
+function withPointMoved({ left, right }: Binary, context: Context): Expression | undefined {
+  const [parent, scale] = [context.ancestors.at(-1), scaleOf(left)];
+  const zeros = right.kind === "number" && /^10+$/.test(right.text) ? right.text.length - 1 : 0;
+  if (
+    parent?.kind !== "cast" ||
+    !sameType(typeOf(parent), BIGINT) ||
+    scale === 0 ||
+    zeros < scale ||
+    2 * scale > NARROW_DIGITS
+  )
+    return;
+  return timesTenTo(context.call(unitsAt(scale), left), zeros - scale, context);
+}
+
 /** Widens an operand where the target's result would overflow sooner, or warns where nothing is wide enough. */
 function withinRange(
   node: Binary,
@@ -61,6 +77,8 @@ function withinRange(
   if (!promised(numbers, "resultType")) return;
   if (digitsOf(held) < numbers.mostDigits)
     return { ...node, left: plainCast(node.left, decimal(numbers.mostDigits, scaleOf(node.left)), context) };
+  const whole = node.operator === "*" ? withPointMoved(node, context) : undefined;
+  if (whole) return whole;
   // A sum of something that the target cannot hold either has had its warning there.
   if (node.operator !== "*" && [node.left, node.right].some((operand) => isTooWide(operand, context))) return;
   context.report(

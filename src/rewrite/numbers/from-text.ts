@@ -95,7 +95,9 @@ export function fromText(
   if (agrees && isRead && !needsCast) return;
   const constant = constantOf(cast, context);
   if (constant) {
-    const isBare = to.family === "boolean" || (cast.implicit && !(to.family === "float" && to.bits === 32));
+    const isBare =
+      to.family === "boolean" ||
+      (cast.implicit && (cast.implicit === "comparison" ? to.family === "exact" : isStored(context)));
     return isBare ? constant : { ...cast, operand: constant, implicit: undefined, rounding: undefined };
   }
   const text = asText(cast.operand, from, context);

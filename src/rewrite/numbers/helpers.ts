@@ -53,6 +53,16 @@ export function rescaling(cut: Cut, from: number, to: number, isWide: boolean): 
     END`;
 }
 
+/** A number in binary storage, as the whole number that is stored. */
+export function unitsAt(scale: number): Helper {
+  const factor = 10n ** BigInt(scale);
+  return helper(`equisql_units_${scale}`, "firebird3")`
+    CREATE FUNCTION ${SELF} (amount ${{ ...decimal(NARROW_DIGITS, scale), bits: 64 }}) RETURNS BIGINT DETERMINISTIC AS
+    BEGIN
+      RETURN CAST(TRUNC(amount) AS BIGINT) * ${factor} + CAST((amount - TRUNC(amount)) * ${factor} AS BIGINT);
+    END`;
+}
+
 /** The quotient of two whole numbers, cut toward zero. */
 export function dividing(isWide: boolean): Helper {
   const type = isWide ? decimal(WIDE_DIGITS) : BIGINT;

@@ -85,11 +85,14 @@ function shortened(cast: Cast, to: NumberType, context: Context): Expression {
   return (isOther && typeOf(cast.operand).family === "exact" && folded(cast, context)) || cast.operand;
 }
 
-/** Whether the conversion rounds, or enforces a limit that was declared. */
-function changesValues(cast: Cast, to: NumberType, context: Context): boolean {
-  if (to.family !== "exact") return to.family === "float" && to.bits === 32;
-  const range = rangeOf(cast.operand, context);
-  return !range || range.decimals > to.scale || (!to.bits && !fitsType(range, to));
+function mayRound(cast: Cast, to: NumberType, context: Context): boolean {
+  return to.family === "exact" ? dropsDecimals(cast, to, context) : to.family === "float" && to.bits === 32;
+}
+
+/** Whether a precision that was declared may refuse the value. */
+function mayExceed({ operand }: Cast, to: NumberType, context: Context): boolean {
+  const range = rangeOf(operand, context);
+  return to.family === "exact" && !to.bits && !(range && fitsType(range, to));
 }
 
 function isExactIn(type: FloatType, operand: Expression, context: Context): boolean {
@@ -146,7 +149,10 @@ function happensUnasked(cast: Cast, from: NumberType, to: NumberType, context: C
     case "assignment": {
       const isArgument = parent === "functionCall" || parent === "call" || parent === "routineTable";
       if (isArgument && !isAccepted(cast.operand, to, context)) return false;
-      return !numbers.looseRoutines || isStored(context) || !changesValues(cast, to, context);
+      if (numbers.looseRoutines)
+        return isStored(context) || !(mayRound(cast, to, context) || mayExceed(cast, to, context));
+      const isEnforced = promised(numbers, "looseRoutines") === false || !(isArgument || parent === "return");
+      return isEnforced || !mayExceed(cast, to, context);
     }
     case "operand":
       if (numbers.castsImplicitly) return parent !== "binary";

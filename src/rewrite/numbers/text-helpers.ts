@@ -66,5 +66,5 @@ export const parsingBoolean = helper("equisql_parse_boolean")`
     IF UPPER(TRIM(written)) NOT IN ('TRUE', 'FALSE') THEN
       SIGNAL SQLSTATE '22018' SET MESSAGE_TEXT = 'the text is not a truth value';
     END IF;
-    RETURN UPPER(TRIM(written)) = 'TRUE';
+    RETURN CASE UPPER(TRIM(written)) WHEN 'TRUE' THEN TRUE WHEN 'FALSE' THEN FALSE END;
   END`;

@@ -109,6 +109,7 @@ function textTypeOf(operand: Expression, from: DataType, context: Context): Text
 function constantText(cast: Cast, text: TextType, to: StringType, context: Context): Expression | undefined {
   const room = {
     ...text,
+    characterSet: to.family === "text" ? to.characterSet : "NONE",
     length: typeOf(cast.operand).family === "float" ? Math.min(to.length, text.length) : text.length,
   };
   const outcome = context.outcome({ ...cast, to: build.impliedType(room), type: room, excess: "fail" });
