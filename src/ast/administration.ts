@@ -47,7 +47,8 @@ export interface CreateRole extends Commented {
   readonly settings: readonly Setting[];
 }
 
-export type Verb = "CREATE" | "ALTER" | "CREATE OR ALTER" | "RECREATE" | "DROP" | "DECLARE" | "SET";
+export type Verb =
+  "CREATE" | "ALTER" | "CREATE OR ALTER" | "RECREATE" | "DROP" | "DECLARE" | "SET" | "UPDATE" | "DELETE";
 
 /** A statement about the server and not about data or its shape: users, idents, databanks, shadows, sessions. */
 export interface Administration extends Commented {

@@ -43,6 +43,8 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   /** Whether a new CHECK tests the rows already there. With `optionally`, NOT VALID turns that off. */
   readonly addedCheckTestsRows: boolean | "optionally";
   readonly hasDistinctTypes?: boolean;
+  /** Whether a NOT NULL constraint cannot be dropped by its name. */
+  readonly forgetsNotNullNames?: boolean;
   /** Whether a primary key can be added only to columns that are NOT NULL. */
   readonly keyNeedsNotNull?: boolean;
   /** Whether a view that reads a column keeps its type from being changed. */

@@ -17,6 +17,7 @@ export const schema: SchemaFacts = {
   storesComputedColumns: true,
   addedCheckTestsRows: "optionally",
   hasNullsNotDistinct: true,
+  forgetsNotNullNames: true,
   viewsPinColumns: true,
   replacedViewKeepsColumns: true,
   checkOption: "CASCADED",

@@ -134,16 +134,16 @@ function keyColumnsNotNull(
 }
 
 function droppedConstraint(change: DropConstraint, table: ObjectName, context: Context): Statement[] {
-  const { source, target, catalog } = context;
+  const { target, catalog } = context;
   const { name } = change;
   if (!name) return [alter(table, change)];
-  // Not every dialect keeps the name of a NOT NULL.
+
   const column = catalog.tables
     .previous(table)
     ?.columns?.find(({ definition }) =>
       definition?.constraints.some((each) => each.name?.name.key === name.name.key),
     );
-  if (!column || source.product === target.product || !writes(target.features, "setNotNull"))
+  if (!column || !target.schema.forgetsNotNullNames)
     return removal(ownerOf(name), [alter(table, change)], context);
   return changedNotNull({ kind: "setNotNull", column: fresh(column.name), notNull: false }, table, context);
 }

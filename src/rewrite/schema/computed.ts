@@ -8,6 +8,7 @@ import {
   type Expression,
   contains,
   findAll,
+  isUntyped,
   type Kind,
   type Node,
   type Name,
@@ -80,6 +81,7 @@ export const computedRead = earlyRule("column", (column, context) => {
   const formula = qualifier ? withoutRange(entry.computed, ownName(qualifier)) : entry.computed;
   const read = (own: Column): Column => ({ ...own, qualifier: qualifier && fresh(qualifier), origin });
   const value = withOwnColumns(formula, table, read);
+  if (value.kind === "null") return isUntyped(entry.type) ? value : build.cast(value, entry.type);
   if (!hasOuterJoin(context) || isNullOnNull(value)) return value;
   const present = table.columns?.find(({ notNull }) => notNull);
   if (present)
