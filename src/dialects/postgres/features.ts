@@ -115,7 +115,6 @@ export const features: Features = featureSet([
   "outParameter",
   "parameterDefault",
   "tableFunction",
-  "specificName",
   "returnsNullOnNull",
   "whenHandler",
   "signal",

@@ -16,7 +16,7 @@ import {
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { DEFINITIONS, freshVariable } from "../routines/definition.js";
 import { effectsOf, routineNamed } from "../routines/effects.js";
-import { isSelectable, rowCounts } from "../routines/forms.js";
+import { cursorReturnedBy, isSelectable, rowCounts } from "../routines/forms.js";
 import { rowsOf, throughVariables } from "../routines/lines/calls.js";
 import { declaration, set } from "../routines/statements.js";
 import { has } from "../routines/structure.js";
@@ -39,6 +39,8 @@ function reportFirstRow(call: CallStatement, routine: Routine, context: Context)
 
 export const callAsSelect = earlyRule("call", (call, context): Statement | undefined => {
   const routine = routineNamed(call.name, context);
+  if (routine && cursorReturnedBy(routine) && !context.enclosing(...DEFINITIONS))
+    return { kind: "selectStatement", query: rowsOf(call, routine) };
   if (context.source.routines.rows !== "suspend" || !(routine ? routine.results : call.into)) return;
   const rows: Query = routine
     ? rowsOf(call, routine)
@@ -112,7 +114,7 @@ function isFoundFor(value: Expression, wanted: DataType): boolean {
     return true;
   if (wanted.family === "exact" && wanted.scale === 0) {
     if (type.family !== "exact") return false;
-    if (value.kind === "number") return !!type.integer && (wanted.bits ?? 0) >= (type.bits ?? 64);
+    if (value.kind === "number") return /^-?\d{1,9}$/.test(value.text) && wanted.bits !== 16;
     const isPlain =
       value.kind === "variable" ||
       value.kind === "transition" ||

@@ -107,18 +107,27 @@ export const placeRoutine = earlyRule("routine", (routine, context) => {
   return [...lifted, ...replacing(withoutSubroutines(routine, context), context)];
 });
 
+function withoutBody(routine: Routine, context: Context): Routine {
+  return { ...fromEarlier(standIn(routine, "has no body", context)), mode: "createOrAlter" };
+}
+
 export const forgetRoutine = earlyRule("drop", ({ name }, context) => {
   if (name.space !== "procedure" && name.space !== "function") return;
-  const wasThere = context.memory(created).delete(identityOf(name));
-  // A package's routine is not there until its body is.
-  return !wasThere && name.qualifier && context.source.features.has("object PACKAGE") ? [] : undefined;
+  const isInPackage = !!name.qualifier && context.source.features.has("object PACKAGE");
+  // A package that loses only its body keeps its callers and its grants.
+  const declared = isInPackage ? routineNamed(name, context) : undefined;
+  const isNeeded =
+    context.memory(callers).has(identityOf(name)) ||
+    context.memory(created).get(identityOf(name))?.grants.length;
+  if (declared && isNeeded) return withoutBody(declared, context);
+  return !context.memory(created).delete(identityOf(name)) && isInPackage ? [] : undefined;
 });
 
 /** A routine of a package whose body is still to come gets a stand-in, where something must find it now. */
 function provide(name: ObjectName, context: Context): void {
   const routine = routineNamed(name, context);
   if (!routine || routine.body || context.memory(created).has(identityOf(name))) return;
-  context.before({ ...fromEarlier(standIn(routine, "has no body yet", context)), mode: "createOrAlter" });
+  context.before(withoutBody(routine, context));
 }
 
 export const noteCaller = earlyRule(["functionCall", "routineTable"], ({ name }, context) => {

@@ -8,6 +8,7 @@ import {
   typeOf,
   type WhenHandler,
 } from "../../ast/index.js";
+import { isNeverNull } from "../../analyze/queries/columns.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { freshName } from "../routines/definition.js";
 import { effectsOf, mayFail } from "../routines/effects.js";
@@ -49,7 +50,12 @@ function statesFor(condition: Condition, context: Context): readonly string[] {
   const { is, code = "", name } = condition;
   const { source, target } = context;
   if (name) return [stateOf(name, context)];
-  if (is === "SQLSTATE" && !code.startsWith("2") && !source.features.has("signal"))
+  if (
+    is === "SQLSTATE" &&
+    !code.startsWith("2") &&
+    condition.at !== undefined &&
+    !source.features.has("signal")
+  )
     context.report(
       "condition-differs",
       `${target.title} may not raise SQLSTATE ${code} for the same failures`,
@@ -105,7 +111,8 @@ export const handlersForEachChange = rule("block", (block, context): Block | und
   if (!handlers || handlers.every(failsAgain)) return;
   const runs = undoneTogether(block.body, context);
   if (runs.length < 2) return;
-  const label = block.label ?? freshName("handled", context);
+  const goesOn = handlers.some((handler) => !neverEnds(handler.body));
+  const label = block.label ?? (goesOn ? freshName("handled", context) : undefined);
   const leaving = handlers.map((handler) =>
     neverEnds(handler.body) ? handler : { ...handler, body: [...handler.body, leave(label)] },
   );
@@ -144,14 +151,13 @@ export const stackedDiagnostics = earlyRule("getDiagnostics", (line, context) =>
   });
 });
 
+function isThere(text: Expression): boolean {
+  return text.kind === "concat" ? text.operands.every(isThere) : isNeverNull(text);
+}
+
 /** RAISE with a NULL for its text would fail with another state. */
 export const messageNeverNull = rule("diagnosticItem", (each, context) => {
-  if (
-    context.ancestors.at(-1)?.kind !== "signal" ||
-    isOf(each.value, ["string", "coalesce"]) ||
-    isHelper(context)
-  )
-    return;
+  if (context.ancestors.at(-1)?.kind !== "signal" || isThere(each.value) || isHelper(context)) return;
   const value: Expression = {
     kind: "coalesce",
     operands: [each.value, build.string("")],

@@ -16,6 +16,7 @@ import {
   placeRoutine,
 } from "./definitions.js";
 import { executeInPlace } from "./dynamic.js";
+import { countAsFound } from "./found.js";
 import {
   failureState,
   handlersForEachChange,
@@ -67,6 +68,7 @@ const lines = [
 /** On a whole definition. Each works on what those before it leave. */
 const definitions = [
   limitOutputs,
+  countAsFound,
   keepVariablesWithoutRow,
   variablesApart,
   ownPortals,

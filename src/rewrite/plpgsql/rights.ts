@@ -13,12 +13,8 @@ export function hasOwnersRights(definition: Routine | Trigger | undefined, conte
   return !context.source.features.has("grantToObject") && (reads || changes);
 }
 
-/** An overloaded name would need its signature here, so it keeps the default. */
 export function revokeFromPublic(routine: Routine, context: Context): Statement[] {
-  const earlier = (
-    routine.is === "FUNCTION" ? context.catalog.functions : context.catalog.procedures
-  ).previous(routine.name);
-  if (!hasOwnersRights(routine, context) || (routine.mode === "create" && earlier)) return [];
+  if (!hasOwnersRights(routine, context)) return [];
   const privileges = [{ kind: "privilege", action: "EXECUTE" } as const];
   const on = context.rewrite({ ...routine.name });
   return [

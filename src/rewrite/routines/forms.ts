@@ -1,5 +1,5 @@
 // The form that a routine with result columns takes on the target.
-import type { ExecuteBlock, Routine } from "../../ast/index.js";
+import { type DeclareCursor, type ExecuteBlock, findAll, type Routine } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import type { Context } from "../engine/index.js";
 import { bodyOf } from "./definition.js";
@@ -22,9 +22,17 @@ export function formOf(routine: Routine, context: Context): Form {
   return target.routines.rowsMayChangeData || !effectsOf(routine, context).changes ? "rows" : "outputs";
 }
 
+/** The one cursor that a procedure leaves open for its caller, if that is all it gives. */
+export function cursorReturnedBy(routine: Routine): DeclareCursor | undefined {
+  if (!routine.resultSets || routine.parameters.some(({ mode }) => mode?.endsWith("OUT"))) return;
+  const [cursor, second] = findAll(routine, "declareCursor").filter(({ withReturn }) => withReturn);
+  return second ? undefined : cursor;
+}
+
 /** Whether the target knows the routine as a procedure or as a function. */
 export function kindOnTarget(routine: Routine, context: Context): Routine["is"] {
-  if (!routine.results) return routine.is;
+  const returnsRows = writes(context.target.features, "suspend") && cursorReturnedBy(routine);
+  if (!routine.results && !returnsRows) return routine.is;
   if (formOf(routine, context) === "outputs") return routine.is;
   return writes(context.target.features, "resultProcedure") ? "PROCEDURE" : "FUNCTION";
 }

@@ -6,7 +6,7 @@ import { DEFINITIONS, latePass } from "../definition.js";
 import { declaration, set } from "../statements.js";
 import { bodiesOf, CHANGES, isOf, type Lines, LOOPS, mapBodies, ownPart } from "../structure.js";
 
-const COUNT: Variable = build.variable(build.name("equisql_row_count"), BIGINT);
+export const COUNT: Variable = build.variable(build.name("equisql_row_count"), BIGINT);
 
 function isCount(node: Node): boolean {
   return node.kind === "variable" && node.name.key === COUNT.name.key;

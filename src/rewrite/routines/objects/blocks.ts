@@ -16,7 +16,7 @@ import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { oneRow } from "../body/from-suspend.js";
 import { freshName } from "../definition.js";
-import { formOf, kindOnTarget, rowCounts } from "../forms.js";
+import { cursorReturnedBy, formOf, kindOnTarget, rowCounts } from "../forms.js";
 import { rowsOf } from "../lines/calls.js";
 import { asBlock, substitute, variableOf } from "../statements.js";
 import { COMPOUNDS, has, mapLines } from "../structure.js";
@@ -154,17 +154,11 @@ export const bareBlock = rule("executeBlock", ({ body }, context) =>
 export const returnedCursor = earlyRule("routine", (routine, context) => {
   if (!routine.resultSets || writes(context.target.features, "resultSets") || routine.body?.kind !== "block")
     return;
-  const [cursor, ...others] = findAll(routine, "declareCursor").filter(({ withReturn }) => withReturn);
-  if (!cursor) return { ...routine, resultSets: undefined };
-  const { source } = cursor;
-  const hasOutputs = routine.parameters.some(({ mode }) => mode?.endsWith("OUT"));
-  if (
-    others.length > 0 ||
-    hasOutputs ||
-    source.kind !== "query" ||
-    !source.output ||
-    !writes(context.target.features, "suspend")
-  )
+  if (!findAll(routine, "declareCursor").some(({ withReturn }) => withReturn))
+    return { ...routine, resultSets: undefined };
+  const cursor = cursorReturnedBy(routine);
+  const source = cursor?.source;
+  if (!cursor || source?.kind !== "query" || !source.output || !writes(context.target.features, "suspend"))
     return;
   const results = source.output.map(({ name, type }, index): RoutineParameter => ({
     kind: "routineParameter",
