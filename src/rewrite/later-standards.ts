@@ -1,7 +1,10 @@
 import type { Kind, Node, NodeOf } from "../ast/index.js";
+import type { Dialect } from "../dialects/index.js";
 import { rule } from "./engine/index.js";
 
-type Forms = { readonly [K in Kind]?: string | ((node: NodeOf<K>) => string | false | undefined) };
+type Forms = {
+  readonly [K in Kind]?: string | ((node: NodeOf<K>, target: Dialect) => string | false | undefined);
+};
 
 /** What SQL-99 has no form for at all, with where the written form comes from. */
 const FORMS: Forms = {
@@ -17,6 +20,7 @@ const FORMS: Forms = {
   query: ({ offset, fetch }) => (offset ?? fetch) && "OFFSET and FETCH (SQL:2008)",
   trigger: ({ timing }) => timing === "INSTEAD OF" && "INSTEAD OF triggers (SQL:2008)",
   aggregate: ({ name }) => name === "LISTAGG" && "LISTAGG (SQL:2016)",
+  builtin: ({ name }, { numbers }) => numbers.laterFunctions?.includes(name) && `${name} (SQL:2003 or later)`,
   createIndex: "indexes (in common use)",
   commentOn: "COMMENT ON (in common use)",
   rename: "renaming a column (in common use)",
@@ -31,8 +35,8 @@ const announced = (): Set<string> => new Set();
 /** Says once of each such form that the output uses it. */
 export const laterStandard = rule(Object.keys(FORMS) as Kind[], (node, { target, memory, report }) => {
   if (!target.borrowsForms) return;
-  const entry = FORMS[node.kind] as string | ((node: Node) => string | false | undefined);
-  const form = typeof entry === "string" ? entry : entry(node);
+  const entry = FORMS[node.kind] as string | ((node: Node, target: Dialect) => string | false | undefined);
+  const form = typeof entry === "string" ? entry : entry(node, target);
   if (!form || memory(announced).has(form)) return;
   memory(announced).add(form);
   report("later-standard", `the output uses what ${target.title} has no form for: ${form}`);

@@ -97,15 +97,16 @@ export const severalRows = earlyRule("insert", (insert, context) => {
   const needsOneStatement = contains(body, ({ kind }) => kind === "query" || kind === "parameter");
   if (needsOneStatement || !writes(target.features, "executeBlock"))
     return asOneSelect(insert, body.rows, context);
-  const inserts = body.rows.map((row): Statement => withRows({ ...insert, comments: undefined }, [row]));
-  if (ancestors.length > 0) return build.block(inserts);
+  const inserts = body.rows.flatMap((row) =>
+    context.rewriteStatement(withRows({ ...insert, comments: undefined }, [row])),
+  );
+  if (ancestors.length > 0) return { ...build.block(inserts), atomic: true };
   if (inserts.length > MOST_ROWS)
     report("not-atomic", `${target.title} takes these ${inserts.length} rows in blocks of ${MOST_ROWS}`);
-  return chunks(inserts, MOST_ROWS).map((each) => ({
-    kind: "executeBlock",
-    parameters: [],
-    body: build.block(each),
-  }));
+  // The block stands for one statement, so that it fails as a whole is no difference.
+  return chunks(inserts, MOST_ROWS).map((each) =>
+    context.finish<Statement>({ kind: "executeBlock", parameters: [], body: build.block(each) }),
+  );
 });
 
 /** A column that is left out gets its default. */

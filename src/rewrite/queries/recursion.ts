@@ -28,7 +28,7 @@ function withOneTypeAColumn(table: CommonTable): CommonTable {
       const [type, written] = [output[index]?.type, withoutImplicitCasts(value)];
       if (!type || isUntyped(type)) return value;
       // A computed string or decimal may have no declared length on the target, and a literal another type.
-      const isSized = type.family === "text" || (type.family === "exact" && !type.integer);
+      const isSized = type.family === "text" || (type.family === "exact" && !(type.integer && type.bits));
       const isSure = sameType(typeOf(written), type) && (written.kind === "column" || !isSized);
       return isSure ? value : castTo(value, type);
     });

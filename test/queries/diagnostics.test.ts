@@ -1,0 +1,74 @@
+import { expect, test } from "vitest";
+import { type Route, translated } from "../support/translation.js";
+
+const schema =
+  "CREATE TABLE a (id INTEGER NOT NULL PRIMARY KEY, v INTEGER); CREATE TABLE b (k INTEGER, v INTEGER);";
+const fromFirebird = (sql: string, to: Route["to"] = "sql99") =>
+  translated(sql, { from: "firebird3", to }, schema);
+const toFirebird = (sql: string) => translated(sql, { from: "sql99", to: "firebird3" }, schema);
+
+test.each([
+  ["SELECT FIRST ? id FROM a", ["row-count"]],
+  ["SELECT FIRST ? id FROM a WHERE v = ?", ["parameter-order", "row-count"]],
+  ["SELECT id FROM a WITH LOCK", ["locking"]],
+  ["SELECT LIST(id) FROM a", ["row-order"]],
+  ["MERGE INTO a USING b ON a.id = b.k WHEN MATCHED THEN UPDATE SET v = b.v", ["merge-matches"]],
+  ["MERGE INTO b USING a ON a.id = b.k WHEN MATCHED THEN UPDATE SET v = a.v", []],
+  ["INSERT INTO b (v) VALUES (1) RETURNING k", ["returning"]],
+])("%s warns of %j", (sql, codes) => {
+  expect([...fromFirebird(sql).warnings].sort()).toEqual(codes);
+});
+
+test.each([
+  ["SELECT 1 FROM rdb$relations", "system-table"],
+  ["SELECT rdb$db_key FROM a", "system-table"],
+  ["SELECT * FROM rdb$database", "system-table"],
+  ["UPDATE OR INSERT INTO elsewhere VALUES (1)", "no-equivalent"],
+  ["DELETE FROM b ROWS 1", "no-equivalent"],
+  ["SELECT id FROM a UNION SELECT k, v FROM b", "invalid-statement"],
+])("%s is refused", (sql, code) => {
+  expect(fromFirebird(sql).errors).toEqual([code]);
+});
+
+test("a parameter is never repeated", () => {
+  expect(toFirebird("SELECT id FROM a WHERE (id, v) > (?, ?)").errors).toEqual(["no-equivalent"]);
+  expect(fromFirebird("UPDATE OR INSERT INTO a VALUES (?, ?)").last?.match(/\?/g)).toHaveLength(2);
+});
+
+test("NULLs are placed only where there can be any, and only if the target needs telling", () => {
+  expect(fromFirebird("SELECT id FROM a ORDER BY id, v").last).toBe(
+    "SELECT id FROM a ORDER BY id, v NULLS FIRST",
+  );
+  expect(fromFirebird("SELECT id FROM a ORDER BY v NULLS LAST", "mimer").last).toBe(
+    "SELECT id FROM a ORDER BY v",
+  );
+  expect(fromFirebird("SELECT a.id FROM b LEFT JOIN a ON k = id ORDER BY id", "postgres").last).toMatch(
+    /NULLS FIRST$/,
+  );
+});
+
+test("a PLAN goes with an info", () => {
+  expect(fromFirebird("SELECT id FROM a PLAN (a NATURAL)")).toMatchObject({
+    last: "SELECT id FROM a",
+    infos: ["hint-dropped"],
+  });
+});
+
+test("a column keeps its name in the result when it becomes an expression", () => {
+  const computed = "CREATE TABLE c (n INTEGER, twice COMPUTED BY (n * 2));";
+  expect(translated("SELECT * FROM c", { from: "firebird", to: "mimer" }, computed).last).toMatch(
+    /^SELECT n, .* AS twice FROM c$/,
+  );
+});
+
+test("Firebird's limits are named", () => {
+  const recursion = (operator: string) =>
+    `WITH RECURSIVE r (n) AS (SELECT id FROM a ${operator} SELECT n FROM r) SELECT n FROM r`;
+  expect(toFirebird(recursion("UNION ALL")).warnings).toEqual(["recursion-limit"]);
+  expect(toFirebird(recursion("UNION")).errors).toEqual(["no-equivalent"]);
+  const many = toFirebird(
+    `INSERT INTO b VALUES ${Array.from({ length: 201 }, (_, row) => `(${row}, 0)`).join(", ")}`,
+  );
+  expect(many.statements).toHaveLength(2);
+  expect(many.warnings).toEqual(["not-atomic"]);
+});
