@@ -40,7 +40,7 @@ function given(options: SequenceOptions): SequenceOptions {
 
 export function analyzeCreateSequence(sequence: CreateSequence, scope: Scope): CreateSequence {
   const sequences = scope.catalog.section(SEQUENCES);
-  const old = sequence.mode === "createOrAlter" ? sequences.get(sequence.name) : undefined;
+  const old = sequence.mode === "createOrAlter" ? sequences.previous(sequence.name) : undefined;
   const declared = sequence.declared && analyzeType(sequence.declared, scope);
   const options = { ...old?.options, ...given(sequence.options) };
   const type = declared ? typeOf(declared) : scope.dialect.schema.sequenceType;

@@ -67,7 +67,8 @@ export function addElements(
     const added = elements
       .filter((each) => each.kind === "columnDefinition")
       .map((each) => columnEntry(each, scope.catalog));
-    return { ...table, columns: table.columns && [...table.columns, ...added] };
+    const others = table.columns?.filter(({ name }) => !added.some((each) => each.name.key === name.key));
+    return { ...table, columns: others && [...others, ...added] };
   };
   // A formula may read an earlier one, so each is analysed with those before it in place.
   elements.forEach((element, index) => {

@@ -31,6 +31,12 @@ export const schemaCodes = {
       "The target keeps the columns in another order. SELECT * and INSERT get the source's order written out.",
     hint: "Translate the application's queries too, with --schema.",
   },
+  "part-omitted": {
+    severity: "warning",
+    meaning:
+      "A check, a default or a computed column cannot be translated. Its table or domain is created without it.",
+    hint: "Add this part by hand.",
+  },
   "constraint-differs": {
     severity: "warning",
     meaning: "The target tests this constraint at another time, or lets other rows through.",

@@ -35,7 +35,9 @@ export function createAccount(name: Name, context: Context): Statement[] {
       body: [],
     } as const;
     const body = { ...build.block([finish(role(own))]), handlers: [handler] };
-    return [{ kind: "executeBlock", parameters: [], body }];
+    return [
+      ...context.quietly(() => context.rewriteStatement({ kind: "executeBlock", parameters: [], body })),
+    ];
   }
   const hint = "If the user exists on the target, remove the statement that creates it.";
   const hasIdents = writes(target.features, "manage IDENT");
@@ -76,7 +78,7 @@ export const droppedAccount = earlyRule("drop", (statement, { target, catalog, m
   const isThere =
     memory(knownAccounts).delete(name.name.key) ||
     object === "ROLE" ||
-    catalog.section(ROLES).get(name.name.key);
+    catalog.section(ROLES).previous(name.name.key);
   if (isThere)
     return writes(target.features, "object ROLE")
       ? drop("ROLE", name)

@@ -148,13 +148,9 @@ function droppedConstraint(change: DropConstraint, table: ObjectName, context: C
   return changedNotNull({ kind: "setNotNull", column: fresh(column.name), notNull: false }, table, context);
 }
 
-function wasInlined(
-  table: ObjectName,
-  column: Name | undefined,
-  { catalog, source, target }: Context,
-): boolean {
-  const before = catalog.tables.previous(table);
-  return !!before && isInlined(findColumn(before, column), before, source, target);
+function wasInlined(table: ObjectName, column: Name | undefined, context: Context): boolean {
+  const before = context.catalog.tables.previous(table);
+  return !!before && isInlined(findColumn(before, column), before, context);
 }
 
 function droppedColumn(change: DropColumn, table: ObjectName, context: Context): Statement[] {

@@ -6,7 +6,6 @@ import {
   type Expression,
   INTEGER,
   typeOf,
-  withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import type { Dialect } from "../../dialects/index.js";
@@ -14,6 +13,7 @@ import { type Context, earlyRule, helper, rule, SELF } from "../engine/index.js"
 import { packedElement, packedType, packedValue, size } from "./packed-arrays.js";
 import { fresh } from "./statements.js";
 import { writeType } from "../../dialects/types.js";
+import { wholeNumber } from "./whole-number.js";
 
 function extent({ lower, upper }: Bounds): number {
   return upper - lower + 1;
@@ -53,14 +53,6 @@ export const arrayType = earlyRule(["arrayType", "impliedType"], (declared, cont
     : { kind: "arrayType", element: build.impliedType(type.element), dimensions, type };
 });
 
-function constantOf(subscript: Expression): number | undefined {
-  const written = withoutImplicitCasts(subscript);
-  if (written.kind === "number")
-    return Number.isInteger(Number(written.text)) ? Number(written.text) : undefined;
-  const size = written.kind === "unary" && written.operator === "-" ? constantOf(written.operand) : undefined;
-  return size && -size;
-}
-
 const subscriptOffset = helper("equisql_subscript")`
   CREATE FUNCTION ${SELF} (subscript INTEGER, first_one INTEGER, last_one INTEGER) RETURNS INTEGER DETERMINISTIC
   BEGIN ATOMIC
@@ -91,9 +83,9 @@ function offsetOf(
   for (const [index, subscript] of subscripts.entries()) {
     const { lower, upper } = dimensions[index] ?? { lower: 1, upper: 2 ** 31 - 1 };
     const stride = dimensions.slice(index + 1).reduce((product, bounds) => product * extent(bounds), 1);
-    const known = constantOf(context.original(subscript));
+    const known = wholeNumber(context.original(subscript));
     if (known !== undefined && known >= lower && known <= upper) {
-      constant += (known - lower) * stride;
+      constant += (Number(known) - lower) * stride;
       continue;
     }
     const offset = context.call(subscriptOffset, subscript, build.integer(lower), build.integer(upper));

@@ -6,10 +6,10 @@ import { hasStandIn, ownerOf } from "./stand-ins.js";
 
 /** The word under which the target takes a comment on the object, if it has the object and takes one. */
 function objectOnTarget({ object, name, member }: CommentOn, context: Context): ObjectKind | undefined {
-  const { source, target, catalog } = context;
+  const { target, catalog } = context;
   const kinds = target.schema.commentsOn;
   const table = name?.space === "table" ? catalog.tables.get(name) : undefined;
-  if (table && isInlined(findColumn(table, member), table, source, target)) return;
+  if (table && isInlined(findColumn(table, member), table, context)) return;
   if (name && object === "INDEX" && hasStandIn(ownerOf(name), context)) return;
   const exact = object === "TABLE" && table?.view ? "VIEW" : object;
   if (!kinds) return target.features.has(`object ${exact}`) ? exact : undefined;

@@ -19,8 +19,9 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
-import { isInlined, readsTables, withOwnColumns } from "./formulas.js";
+import { isInlined, readsTables, untranslatable, withOwnColumns } from "./formulas.js";
 import { alter, definedTable, fresh, joinedName, ownColumn } from "./statements.js";
+import { salvaged } from "./salvage.js";
 
 /** Keeps a computed column in the form that the target wants, or leaves it out. */
 export const computedColumn = earlyRule("columnDefinition", (column, context) => {
@@ -32,7 +33,7 @@ export const computedColumn = earlyRule("columnDefinition", (column, context) =>
     type: typeOf(column),
     computed: column.computed,
   };
-  const isLeftOut = isInlined(entry, table, source, target);
+  const isLeftOut = isInlined(entry, table, context);
   if (isLeftOut || (source.schema.storesComputedColumns && !target.schema.storesComputedColumns)) {
     for (const each of column.constraints)
       context.after(alter(table.name, { kind: "addElement", element: onTable(each, column, table) }));
@@ -45,13 +46,20 @@ export const computedColumn = earlyRule("columnDefinition", (column, context) =>
     );
     return [];
   }
-  if (writes(target.features, "untypedColumn") && (column.declared ?? source.product === target.product))
-    return column;
+  if (writes(target.features, "untypedColumn") && source.product === target.product) return column;
   const computed = withOwnColumns(entry.computed ?? build.NULL, table, (own) => ({
     ...own,
     qualifier: undefined,
   }));
-  return { ...column, computed, declared: column.declared ?? build.impliedType(typeOf(column)) };
+  const formula = salvaged(
+    computed,
+    `${column.name.text} is left out, and no statement that reads it is translated`,
+    context,
+  );
+  if (formula)
+    return { ...column, computed: formula, declared: column.declared ?? build.impliedType(typeOf(column)) };
+  context.memory(untranslatable).add(entry.computed ?? computed);
+  return [];
 });
 
 /** A computed column's constraint, as one of the table. */
@@ -70,10 +78,10 @@ function onTable(constraint: Constraint, { name, type }: ColumnDefinition, table
 /** Writes the formula in place of a computed column that the target's table lacks. */
 export const computedRead = earlyRule("column", (column, context) => {
   const key = column.origin?.table;
-  if (key === undefined || writes(context.target.features, "untypedColumn")) return;
+  if (key === undefined) return;
   const table = context.catalog.tables.get(key);
   const entry = findColumn(table, column.name);
-  if (!table || !entry?.computed || !isInlined(entry, table, context.source, context.target)) return;
+  if (!table || !entry?.computed || !isInlined(entry, table, context)) return;
   const qualifier = needsQualifier(column, entry.computed, context)
     ? (column.qualifier ?? column.origin?.range)
     : undefined;

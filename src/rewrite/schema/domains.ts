@@ -7,6 +7,7 @@ import {
   type Constraint,
   type DataType,
   type Expression,
+  impliedName,
   isLiteral,
   isUntyped,
   keyOf,
@@ -52,7 +53,7 @@ export function domainConstraint(
   if (isNotNull(constraint) && schema.domainsPrecedeTriggers) return [];
   if (constraint.kind === "notNull")
     return [writes(features, "domainNotNull") ? constraint : notNullCheck(domain, type)];
-  if (constraint.kind === "check" && needsTrigger(constraint.condition, context)) return [];
+  if (constraint.kind === "check" && isCarried(constraint.condition, context)) return [];
   // The source drops a check without naming it; the target needs a name for that.
   const needsName =
     !constraint.name &&
@@ -101,7 +102,20 @@ export function forgetCarried({ name, checks }: DomainEntry, { memory }: Context
 
 /** Whether a domain's check is on its columns, and not on the target's domain. */
 export function isCarried(check: Expression, context: Context): boolean {
-  return context.memory(carried).checks.has(check) || needsTrigger(check, context);
+  return (
+    context.memory(carried).checks.has(check) ||
+    needsTrigger(check, context) ||
+    refusesNullEarly(check, context)
+  );
+}
+
+/** Whether the target's domain would refuse a NULL that a trigger is about to replace. */
+function refusesNullEarly(check: Expression, { target, outcome }: Context): boolean {
+  if (!target.schema.domainsPrecedeTriggers || isNotNullTest(check)) return false;
+  const onNull = outcome(
+    transform(check, (node) => (node.kind === "domainValue" ? { ...build.NULL, type: node.type } : node)),
+  );
+  return onNull.is === "value" && onNull.value === false;
 }
 
 export function carryCheck(
@@ -152,6 +166,26 @@ export const castToDomain = earlyRule("cast", ({ to, operand }, context) => {
       `the columns of ${domain.name.name.text} carry some of its constraints, so this CAST does not test them`,
     );
   }
+  return undefined;
+});
+
+export const mendedValue = earlyRule("assign", ({ target: column }, context) => {
+  const { target, catalog, ancestors, enclosing, report } = context;
+  if (column.kind !== "transition" || !target.schema.domainsPrecedeTriggers) return;
+  const table = enclosing("trigger")?.table;
+  const domain = table && findColumn(catalog.tables.get(table), column.name)?.domain;
+  if (
+    !domain ||
+    !catalog.domains.get(domain)?.checks.some((check) => !isNotNullTest(check) && !isCarried(check, context))
+  )
+    return;
+  const isMissing = (test: Expression): boolean =>
+    test.kind === "is" && !test.negated && impliedName(test.operand)?.key === column.name.key;
+  if (ancestors.some((node) => node.kind === "branch" && isMissing(node.test))) return;
+  report(
+    "constraint-differs",
+    `${target.title} refuses a value that breaks the domain ${domain.name.text} before this trigger can replace it`,
+  );
   return undefined;
 });
 

@@ -16,8 +16,8 @@ import {
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
-import type { Dialect } from "../../dialects/index.js";
-import { hasEffect } from "../engine/index.js";
+
+import { type Context, hasEffect } from "../engine/index.js";
 import { fresh } from "./statements.js";
 
 /** Whether it is a column of the row that the definition speaks of, and not one of a subquery's. */
@@ -86,15 +86,17 @@ export function isStorable(expression: Expression): boolean {
   return !readsTables(expression) && !readsSession(expression) && !contains(expression, isRisky);
 }
 
+/** The formulas that the target has no equal of. */
+export const untranslatable = (): Set<Expression> => new Set();
+
 /** Whether the target lacks this computed column, so that each read of it must be its formula. */
 export function isInlined(
   column: ColumnEntry | undefined,
   table: TableEntry,
-  source: Dialect,
-  target: Dialect,
+  { source, target, memory }: Context,
 ): boolean {
   if (!column?.computed) return false;
-  if (!writes(target.features, "computedColumn")) return true;
+  if (!writes(target.features, "computedColumn") || memory(untranslatable).has(column.computed)) return true;
   if (!target.schema.storesComputedColumns || source.schema.storesComputedColumns) return false;
   // Exported scripts hold NULL in a formula's place until all that it reads exists.
   const isPlaceholder = withoutImplicitCasts(column.computed).kind === "null";

@@ -38,7 +38,7 @@ function keepsGrantee(grantee: Grantee, { source, target, report }: Context): bo
 }
 
 function keptPrivilege(privilege: Privilege, { on, privileges }: Grant, context: Context): Privilege[] {
-  const { source, target, catalog, report } = context;
+  const { target, catalog, report } = context;
   const isTargets = !/^(TRIGGER|UNDER)$/.test(privilege.action) || target.schema.grantees !== "any";
   if (!isTargets || findMissingFeatures(privilege, target).length > 0 || !on) {
     report("privilege-differs", `${target.title} has no privilege ${privilege.action}`, privilege);
@@ -55,7 +55,7 @@ function keptPrivilege(privilege: Privilege, { on, privileges }: Grant, context:
     return [{ ...privilege, action: "ALL", columns: undefined }];
   }
   const columns = privilege.columns?.filter(
-    (name) => !table || !isInlined(findColumn(table, name), table, source, target),
+    (name) => !table || !isInlined(findColumn(table, name), table, context),
   );
   if (columns?.length === 0) return [];
   if (!columns || target.schema.grantees !== "any" || /^(UPDATE|REFERENCES)$/.test(privilege.action))
@@ -113,7 +113,7 @@ function missingAccounts({ grantees }: Grant, context: Context): Statement[] {
   const { source, target, catalog, memory } = context;
   if (source.schema.grantees !== "any" || target.schema.grantees === "any") return [];
   const isMissing = (name: Name): boolean =>
-    !catalog.section(ROLES).get(name.key) && !memory(knownAccounts).has(name.key);
+    !catalog.section(ROLES).previous(name.key) && !memory(knownAccounts).has(name.key);
   return grantees.flatMap(({ name }) =>
     name && isMissing(name.name) ? createAccount(name.name, context) : [],
   );

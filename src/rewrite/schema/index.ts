@@ -17,6 +17,7 @@ import {
   domainConstraints,
   droppedType,
   inheritedConstraints,
+  mendedValue,
   singleDomainCheck,
 } from "./domains.js";
 import { dropBehavior, dropCascade, dropIfExists, droppedTable } from "./drops.js";
@@ -31,6 +32,7 @@ import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables
 import { referencedKey, uniqueKey } from "./uniqueness.js";
 import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
 import { droppedSequence } from "./sequence-helpers.js";
+import { salvagedCheck, salvagedDefault } from "./salvage.js";
 
 export const schemaRules: readonly Rule[] = [
   createSchema,
@@ -107,6 +109,9 @@ export const schemaRules: readonly Rule[] = [
   arrayCast,
   arrayValue,
   unnest,
+  salvagedCheck,
+  salvagedDefault,
+  mendedValue,
 ];
 
 /** These follow the rules of the other subjects, which may add constraints. */

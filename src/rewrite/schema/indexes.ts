@@ -8,14 +8,13 @@ import { isInlined, isStorable, withOwnColumns } from "./formulas.js";
 import { forget, noteStandIn, ownerOf, removal } from "./stand-ins.js";
 import { uniqueByTrigger, uniqueIndex, type Uniqueness } from "./uniqueness.js";
 
-function isPlainKey(value: Expression, table: TableEntry, { source, target }: Context): boolean {
+function isPlainKey(value: Expression, table: TableEntry, context: Context): boolean {
+  const { target } = context;
   if (value.kind === "collate")
     return writes(target.features, "indexCollation") && value.operand.kind === "column";
   if (value.kind !== "column") return value.kind === "reference";
   const column = findColumn(table, value.name);
-  return (
-    !column?.computed || (!!target.schema.storesComputedColumns && !isInlined(column, table, source, target))
-  );
+  return !column?.computed || (!!target.schema.storesComputedColumns && !isInlined(column, table, context));
 }
 
 function canIndex(expression: Expression, table: TableEntry, { target }: Context): boolean {

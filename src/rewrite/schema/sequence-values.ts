@@ -10,19 +10,11 @@ import {
   type Node,
   type NextValue,
   type ObjectName,
-  withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, rule } from "../engine/index.js";
 import { sequenceHelper } from "./sequence-helpers.js";
-
-function constantStep(step: Expression): bigint | undefined {
-  const written = withoutImplicitCasts(step);
-  if (written.kind === "number") return /^-?\d+$/.test(written.text) ? BigInt(written.text) : undefined;
-  const size =
-    written.kind === "unary" && written.operator === "-" ? constantStep(written.operand) : undefined;
-  return size && -size;
-}
+import { wholeNumber } from "./whole-number.js";
 
 /** Reads the one row of a sequence that is also a table. */
 function fromRow(sequence: ObjectName, value: Expression): Expression {
@@ -46,7 +38,7 @@ function lastValue({ sequence }: NextValue, increment: bigint, context: Context)
     right: build.integer(increment),
     type: BIGINT,
   };
-  if (othersInStatement(sequence, context).some(({ step }) => !step || constantStep(step) !== 0n)) {
+  if (othersInStatement(sequence, context).some(({ step }) => !step || wholeNumber(step) !== 0n)) {
     context.report("sequence-differs", "the sequence is read once for the statement, which also advances it");
   }
   return context.finish(fromRow(sequence, build.searchedCase([build.when(isCalled, last)], before)));
@@ -91,7 +83,7 @@ export const sequenceStep = rule("nextValue", (value, context) => {
   const { text } = value.sequence.name;
   const known = catalog.section(SEQUENCES).get(original(value.sequence));
   if (!known) report("unknown-type", `${text} is not known, and is taken to have an increment of 1`);
-  const [increment, step] = [known?.options.increment ?? 1n, constantStep(original(value.step))];
+  const [increment, step] = [known?.options.increment ?? 1n, wholeNumber(original(value.step))];
   if (step === increment) return { ...value, step: undefined };
   if (target.schema.sequenceIsTable)
     return step === 0n
@@ -117,7 +109,7 @@ export const valuesPerRow = rule("nextValue", (value, context) => {
   const around = context.enclosing("select", "values", "update");
   const rows = around?.kind === "values" ? around.rows.length : 1;
   if (
-    othersInStatement(value.sequence, context).filter(({ step }) => !step || constantStep(step) !== 0n)
+    othersInStatement(value.sequence, context).filter(({ step }) => !step || wholeNumber(step) !== 0n)
       .length <= rows
   )
     return;

@@ -214,7 +214,7 @@ export const uniqueKey = earlyRule("key", (key: Key, context) => {
   if (
     columns.some(
       (column) =>
-        column.computed && (!target.schema.storesComputedColumns || isInlined(column, table, source, target)),
+        column.computed && (!target.schema.storesComputedColumns || isInlined(column, table, context)),
     )
   ) {
     uniqueByTrigger(unique, false, context);
