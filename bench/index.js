@@ -11,8 +11,8 @@ const WARM_UP_ROUNDS = 4;
 const STATEMENTS_A_CALL = 100;
 const ROUNDS = Number(flags.rounds);
 
-function ours(from, to) {
-  const translator = createTranslator({ from, to, schema: SCHEMA });
+function ours(from, to, schema = SCHEMA) {
+  const translator = createTranslator({ from, to, schema });
   return (script) => {
     const { sql, diagnostics } = translator.translate(script);
     const error = diagnostics.find(({ severity }) => severity === "error");
@@ -69,7 +69,13 @@ const workloads = {
   dump: () => throughput("Dump", "row", 1e6, ours("sql99", "firebird")),
   queries: () => throughput("Queries", "query", 4e5, ours("sql99", "firebird")),
   start: startUp,
-  "firebird-dump": () => throughput("Firebird dump", "firebirdRow", 1e6, ours("firebird", "mimer")),
+  "firebird-dump": () =>
+    throughput(
+      "Firebird dump",
+      "firebirdRow",
+      1e6,
+      ours("firebird", "mimer", SCHEMA.replace("TIMESTAMP(3)", "TIMESTAMP")),
+    ),
 };
 
 printRow("Workload", "equisql", "polyglot", "times as fast");

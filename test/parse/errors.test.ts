@@ -45,6 +45,12 @@ test("reads as a name what only a later Firebird reserves, unless that version i
   ]);
 });
 
+test("reads a type whose word is a reserved keyword too", () => {
+  expect(shape(expression("CAST(1 AS DECFLOAT(16))", "firebird4"))).toBe(
+    "cast(1, builtinType(DECFLOAT, 16))",
+  );
+});
+
 test("suggests the first word that was meant", () => {
   expect(attempt("CRAETE TABLE t (a INT)").findings).toMatchObject([{ at: 0, hint: "Did you mean CREATE?" }]);
 });
