@@ -1,5 +1,9 @@
 import {
+  build,
   type DataType,
+  type Expression,
+  typeOf,
+  withoutImplicitCasts,
   isString,
   isUntyped,
   type StringForm,
@@ -9,6 +13,7 @@ import {
 import { includesSet, UNICODE, widthOf } from "../../dialects/character-sets.js";
 import type { AnyStringType } from "../../dialects/facts/strings.js";
 import { characterSetOf, isAnyString } from "../../dialects/string-types.js";
+import { asCase } from "../../eval/functions/index.js";
 import type { Scope } from "../scope.js";
 
 /** Room for a zone's name, such as America/Argentina/ComodRivadavia. */
@@ -107,4 +112,19 @@ export function commonStringType(left: DataType, right: DataType, scope: Scope):
 export function simpleCaseType(type: DataType, scope: Scope): DataType {
   const isUnpadded = isString(type) && type.form === "fixed" && !scope.dialect.strings.simpleCasePads;
   return isUnpadded ? { ...type, form: "varying" } : type;
+}
+
+/** The type that a value brings to a common one. A CASE that left its CHARs unpadded still counts as a CHAR. */
+export function sharedTypeOf(value: Expression): DataType {
+  const type = typeOf(value);
+  const choice = (value.kind === "builtin" && asCase(value)) || value;
+  if (type.family !== "text" || type.form !== "varying" || choice.kind !== "case" || !choice.operand)
+    return type;
+  const types = [...choice.branches.map(({ result }) => result), choice.otherwise ?? build.NULL].map(
+    (result) => sharedTypeOf(withoutImplicitCasts(result)),
+  );
+  const isFixed = types.every(
+    (each) => each.family === "null" || (each.family === "text" && each.form === "fixed"),
+  );
+  return isFixed ? { ...type, form: "fixed" } : type;
 }

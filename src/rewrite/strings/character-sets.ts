@@ -2,6 +2,8 @@
 import {
   build,
   type Cast,
+  contains,
+  UNKNOWN,
   type DataType,
   type Expression,
   isString,
@@ -13,11 +15,11 @@ import { includesSet, isUnicode, LATIN1, UNICODE } from "../../dialects/characte
 import { promised } from "../../dialects/index.js";
 import { characterSetOf } from "../../dialects/string-types.js";
 import { decodeText, fitsCharacterSet } from "../../eval/strings/encoding.js";
-import { type Context, type Rule, rule, SELF } from "../engine/index.js";
+import { type Context, isRepeatable, type Rule, rule, SELF } from "../engine/index.js";
 import { ASCII_OCTETS, ASCII_TEXT } from "./ascii.js";
 import { literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
 import { withPadding } from "./padding.js";
-import { callOnStrings, stringHelper } from "./string-helper.js";
+import { callOnStrings, type StringHelper, stringHelper } from "./string-helper.js";
 
 /** Without a replacement, a character beyond Latin-1 is an error. */
 const TO_LATIN1 = stringHelper(
@@ -87,30 +89,58 @@ const textAndOctets = rule("cast", (cast, context) => {
   return operand && { ...cast, operand };
 });
 
-/** Only a CAST is meant as a test of the characters. A column that takes more of them is reported where it is declared. */
+const REFUSED = stringHelper(
+  "equisql_refuse",
+  ({ define, type }) => define`
+    CREATE FUNCTION ${SELF} (s ${type}) RETURNS ${type}
+    BEGIN
+      IF s IS NOT NULL THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'character not in repertoire'; END IF;
+      RETURN s;
+    END`,
+);
+
+/** Whether anything that the text is made of can have a character that the set lacks. */
+function mayNotFit(text: Expression, characterSet: string): boolean {
+  return contains(text, (node) => {
+    if (node.kind === "string") return !fitsCharacterSet(node.value, characterSet);
+    const type = "type" in node ? typeOf(node) : UNKNOWN;
+    const isSource =
+      isRepeatable(node as Expression) || node.kind === "functionCall" || node.kind === "parameter";
+    return type.family === "text" && isSource && !includesSet(characterSet, type.characterSet);
+  });
+}
+
+/** Latin-1 is kept by a guard. For other sets there is only the report where they are declared, or cast to. */
 const narrowerSet = rule("cast", (cast, context) => {
   const [from, to] = [typeOf(cast.operand), typeOf(cast)];
-  if (
-    cast.implicit ||
-    from.family !== "text" ||
-    to.family !== "text" ||
-    includesSet(to.characterSet, from.characterSet)
-  )
+  if (from.family !== "text" || to.family !== "text" || includesSet(to.characterSet, from.characterSet))
     return;
-  const value = stringIn(cast.operand);
-  if (typeof value === "string" && fitsCharacterSet(value, to.characterSet)) return;
   const { source, target } = context;
-  const isKept = characterSetOf(storedAs(to, target)) === to.characterSet;
-  const { missingCharacter } = source.strings;
-  if (isKept && missingCharacter === promised(target.strings, "missingCharacter")) return;
-  if (to.characterSet !== LATIN1)
-    return void context.report(
+  const isStored =
+    cast.implicit === "assignment" && !context.enclosing("columnDefinition", "createDomain", "setDefault");
+  if ((cast.implicit && !isStored) || source.product === target.product) return;
+  const wanted = isStored ? "fail" : source.strings.missingCharacter;
+  const promise = promised(target.strings, "missingCharacter");
+  const isKept =
+    characterSetOf(storedAs(to, target)) === to.characterSet && promise && (isStored || promise === wanted);
+  if (isKept || !mayNotFit(context.original(cast.operand), to.characterSet)) return;
+  const guarded = (versions: StringHelper, ...more: Expression[]): Cast => {
+    const call = callOnStrings(versions, [withPadding(cast.operand, context), ...more], context);
+    return {
+      ...cast,
+      operand: context.as(call, { ...from, form: "varying", characterSet: to.characterSet }),
+    };
+  };
+  if (to.characterSet === LATIN1)
+    return guarded(TO_LATIN1, wanted === "replace" ? build.string("¿") : build.NULL);
+  const value = stringIn(cast.operand);
+  if (typeof value === "string" && fitsCharacterSet(value, to.characterSet) === false)
+    return guarded(REFUSED);
+  if (!isStored)
+    context.report(
       "character-set-differs",
       `${target.title} does not refuse the characters that ${to.characterSet} lacks`,
     );
-  const replacement = missingCharacter === "replace" ? build.string("¿") : build.NULL;
-  const operand = callOnStrings(TO_LATIN1, [withPadding(cast.operand, context), replacement], context);
-  return { ...cast, operand: context.as(operand, { ...from, form: "varying", characterSet: LATIN1 }) };
 });
 
 function hasZero(type: DataType, value: string): boolean {

@@ -79,6 +79,11 @@ function asUnicode(type: DataType): DataType | undefined {
     : undefined;
 }
 
+export function collatable(operand: Expression, { target }: Context): Expression {
+  const widened = target.strings.convertsOperands ? asUnicode(typeOf(operand)) : undefined;
+  return widened ? build.cast(operand, widened) : operand;
+}
+
 const declaredCollation = earlyRule(
   ["columnDefinition", "createDomain", "setType", "declareVariable", "routineParameter"],
   (node, context) => {
@@ -108,9 +113,7 @@ const collate = earlyRule("collate", (node, context) => {
   const collation = isNeeded ? nearestCollation(comparing, context.target, context) : undefined;
   if (comparing) reportNearest(node.collation, comparing, collation, context);
   if (!collation) return node.operand;
-  const widened = asUnicode(type);
-  const needsCast = widened && context.target.strings.convertsOperands;
-  return { ...node, collation, operand: needsCast ? build.cast(node.operand, widened) : node.operand };
+  return { ...node, collation, operand: collatable(node.operand, context) };
 });
 
 const definition = earlyRule(["createCollation", "alterCharacterSet"], (statement, context) => {

@@ -2,7 +2,9 @@
 import {
   build,
   contains,
+  type DataType,
   type Expression,
+  type StringType,
   findAll,
   isString,
   type Node,
@@ -15,7 +17,7 @@ import { collationAmong } from "../../eval/strings/compare.js";
 import { isAscii } from "../../eval/strings/encoding.js";
 import { unitsOf, withoutTrailing } from "../../eval/strings/units.js";
 import type { Context } from "../engine/index.js";
-import { lostCollation, nearestCollation, reportLost } from "./collations.js";
+import { collatable, lostCollation, nearestCollation, reportLost } from "./collations.js";
 import { inCapitals } from "./letter-case.js";
 import { isFixedText, literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
 import { withOwnType } from "./string-helper.js";
@@ -82,14 +84,20 @@ export function withoutZeros(operand: Expression, context: Context): Expression 
     : context.sql`TRIM(TRAILING X'00' FROM ${withOwnType(operand, context)})`;
 }
 
+function isFixed(type: DataType): type is StringType {
+  return isString(type) && type.form === "fixed";
+}
+
 /** Whether binary strings of these types can differ in nothing but their trailing zeros. */
 export function mayDifferInZeros(operands: readonly Expression[], { source, target }: Context): boolean {
   if (source.strings.padsBinary === target.strings.padsBinary) return false;
+  // A parameter has the length of the fixed string that it meets.
+  const hasFixed = operands.some((operand) => stringIn(operand) === undefined && isFixed(typeOf(operand)));
   const lengths = operands
-    .filter(({ kind }) => kind !== "null")
+    .filter(({ kind }) => kind !== "null" && !(kind === "parameter" && hasFixed))
     .map((operand) => {
       const type = typeOf(withoutImplicitCasts(operand));
-      return stringIn(operand)?.length ?? (isString(type) && type.form === "fixed" ? type.length : undefined);
+      return stringIn(operand)?.length ?? (isFixed(type) ? type.length : undefined);
     });
   return lengths.some((length) => length === undefined || length !== lengths[0]);
 }
@@ -107,18 +115,22 @@ export function withCollation(
   if (!first || source.product === target.product || !(comparing ?? (followsLocale && use === "order")))
     return operands;
   if (operands.some((operand) => contains(operand, ({ kind }) => kind === "collate"))) return operands;
-  const columns = operands
-    .flatMap((operand) => findAll(operand, "column"))
-    .filter((each) => typeOf(each).family === "text");
+  const stored = operands.flatMap((operand) => storedValuesIn(operand));
   const isInherited = comparing
-    ? columns.length > 0 && columns.every((column) => collationAmong([typeOf(column)]) === comparing)
-    : columns.some((column) => isStoredColumn(column, context));
+    ? stored.length > 0 &&
+      (!followsLocale || stored.every((value) => collationAmong([typeOf(value)]) === comparing))
+    : stored.some((value) => value.kind !== "column" || isStoredColumn(value, context));
   const collation = isInherited ? undefined : nearestCollation(comparing, target, context);
-  if (!collation || (comparing && !followsLocale && columns.length > 0)) return operands;
-  return [
-    context.finish({ kind: "collate", operand: context.rewrite(first), collation, type: typeOf(first) }),
-    ...others,
-  ];
+  if (!collation) return operands;
+  const operand = context.rewrite(collatable(first, context));
+  return [context.finish({ kind: "collate", operand, collation, type: typeOf(first) }), ...others];
+}
+
+/** The text in it that has its collation from a column or a domain. */
+function storedValuesIn(operand: Expression): Expression[] {
+  return (["column", "transition", "domainValue"] as const)
+    .flatMap((kind): Expression[] => findAll(operand, kind))
+    .filter((value) => typeOf(value).family === "text");
 }
 
 /** Folds the case where the target has no collation that ignores it, and says what that leaves different. */
@@ -153,9 +165,10 @@ export function textKeys(operands: readonly Expression[], use: Use, context: Con
     bounds.length > 0 && bounds.every((bound) => typeof bound === "string" && test(bound));
   if (use === "order" && !isBound(isAscii)) for (const operand of operands) reportCodeOrder(operand, context);
   const folded = isBound((text) => text === "") ? operands : withoutCase(operands, use, context);
+  // Beside a CHAR, a parameter is one too.
   const hasPadded = folded.some((operand) => isBlankPadded(operand, context));
   const trimmed = folded.map((operand) =>
-    hasPadded && operand.kind === "string" ? operand : withoutBlanks(operand, context),
+    hasPadded && operand.kind === "parameter" ? operand : withoutBlanks(operand, context),
   );
   return withCollation(trimmed, use, context);
 }

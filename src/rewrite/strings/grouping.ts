@@ -84,6 +84,13 @@ function regrouped(query: Query, body: Select, context: Context): Query {
     if (varying === value && !groupsOtherwise(value, context)) return grouping;
     if (!context.target.queries.groupByExpression || hasEffect(value)) {
       if (varying === value) reportGrouping(value, "GROUP BY", context);
+      else
+        context.report(
+          "no-equivalent",
+          `${context.target.title} cannot group by a large object`,
+          value,
+          "Group by a CAST to VARCHAR.",
+        );
       return grouping;
     }
     const key = groupKey(varying, "equality", "GROUP BY", context);

@@ -13,6 +13,7 @@ import { letterCaseRules } from "./letter-case.js";
 import { operationRules } from "./operations.js";
 import { paddingRules } from "./padding.js";
 import { patternRules } from "./patterns.js";
+import { sharedResultRules } from "./shared-results.js";
 import { similarRules } from "./similar.js";
 import { sortingRules } from "./sorting.js";
 import { substringRules } from "./substring.js";
@@ -27,6 +28,7 @@ export const stringRules: readonly Rule[] = [
   ...keyRules,
   ...largeObjectRules,
   ...paddingRules,
+  ...sharedResultRules,
   ...castRules,
   ...comparisonRules,
   ...groupingRules,

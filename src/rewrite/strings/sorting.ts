@@ -25,7 +25,8 @@ function sortedBy(value: Expression, isLast: boolean, context: Context): Express
 function keysFor(key: SortKey, value: Expression, isLast: boolean, context: Context): readonly SortKey[] {
   if (!isString(typeOf(value))) return [key];
   const sorted = sortedBy(value, isLast, context);
-  const own = sorted === value ? key : { ...key, value: sorted, item: undefined };
+  const own =
+    sorted === value ? key : context.finish({ ...key, value: context.rewrite(sorted), item: undefined });
   if (!tiesOnZeros(value, context)) return [own];
   if (!hasEffect(value))
     return [own, { kind: "sortKey", value: context.sql`OCTET_LENGTH(${value})`, descending: key.descending }];

@@ -33,12 +33,17 @@ export function stringHelper(
     });
 }
 
-/** The longest varying string that helpers take. It also comes back to Firebird as a VARCHAR. */
+/** Whether large objects are strings like any other. */
+function hasPlainObjects({ strings }: Dialect): boolean {
+  return strings.largeGrouping === "byContent";
+}
+
+/** The string that a helper's usual version takes. Its length also comes back to Firebird as a VARCHAR. */
 export function workingType(family: StringType["family"], target: Dialect): StringType {
-  const length = Math.min(8191, target.strings.longest(UNICODE));
-  return family === "text"
-    ? { family, form: "varying", length, characterSet: UNICODE }
-    : { family, form: "varying", length };
+  const [form, length] = hasPlainObjects(target)
+    ? (["large", Infinity] as const)
+    : (["varying", Math.min(8191, target.strings.longest(UNICODE))] as const);
+  return family === "text" ? { family, form, length, characterSet: UNICODE } : { family, form, length };
 }
 
 /** A `?` takes its type from its place, so it needs a CAST once it is moved into a function. */
@@ -67,10 +72,8 @@ export function callOnStrings(
       (isString(type) && hasDeclaredType(operand) && type.length > working.length)
     );
   };
-  // Where large objects are strings like any other, one version does for all.
-  const isPlain = target.strings.largeGrouping === "byContent";
-  const needsLarge = !isPlain && operands.some(isLong);
-  const type: StringType = isPlain || needsLarge ? { ...working, form: "large", length: Infinity } : working;
+  const needsLarge = !hasPlainObjects(target) && operands.some(isLong);
+  const type: StringType = needsLarge ? { ...working, form: "large", length: Infinity } : working;
   const fitted = operands.map((operand) =>
     typeOf(operand).family === "exact" ? asInteger(operand, context, "helper") : operand,
   );
