@@ -23,6 +23,8 @@ export interface RoutineFacts extends Facts<RoutineFacts> {
   readonly anyHandlerAlwaysRuns: boolean;
   /** Whether a loop's query sees what the loop assigns to its variables. */
   readonly loopQueriesSeeAssignments: boolean;
+  /** Set where engines are known whose handlers and cursors see only the variables of the blocks around their own. */
+  readonly declaresInStages?: boolean;
   /** Whether a client can run a block that is in no routine. */
   readonly runsBlocks: boolean;
   /** Whether a script can take an OUT argument in a host variable. */

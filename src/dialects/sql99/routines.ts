@@ -13,6 +13,7 @@ export const routines: RoutineFacts = {
   undoneBlocks: "atomic",
   anyHandlerAlwaysRuns: false,
   loopQueriesSeeAssignments: false,
+  declaresInStages: true,
   runsBlocks: false,
   hostVariables: false,
   triggerOrder: "creation",

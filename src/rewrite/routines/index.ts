@@ -7,11 +7,12 @@ import {
   sqlSecurity,
 } from "./body/characteristics.js";
 import { guardVariables, plainHolder } from "./body/constraints.js";
-import { computedDefaults, emptyBody, hoistDeclarations } from "./body/declarations.js";
+import { computedDefaults, declareInStages, emptyBody, hoistDeclarations } from "./body/declarations.js";
 import { exitToLeave, functionEnd, leaveToExit } from "./body/exits.js";
 import { suspendToTarget } from "./body/from-suspend.js";
 import { fetchIntoFields, flattenRowVariables } from "./body/records.js";
-import { keepRowCount, rowCountToVariable } from "./body/row-count.js";
+import { returnedCursor } from "./body/result-sets.js";
+import { keepRowCount, rowCountOfOwnStatement, rowCountToVariable } from "./body/row-count.js";
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
 import { undoChanges } from "./body/undo.js";
 import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
@@ -50,7 +51,7 @@ import {
 import { insertFromRoutine, routineAsItsQuery, subqueryBeforeLine } from "./lines/routine-subqueries.js";
 import { autonomous, builtStatement, inlineConstantStatements, postEvent } from "./lines/unequalled.js";
 import { whenToHandlers } from "./lines/when-handlers.js";
-import { bareBlock, placeBlock, returnedCursor, scriptLines } from "./objects/blocks.js";
+import { bareBlock, placeBlock, scriptLines } from "./objects/blocks.js";
 import { callOfFailingRoutine, changeWithFailingTrigger } from "./objects/failing-callees.js";
 import {
   clashingName,
@@ -160,6 +161,7 @@ const lines = [
   returnedRemainder,
   rowAssignment,
   diagnosticsToContext,
+  rowCountOfOwnStatement,
   rowCountToVariable,
   postEvent,
   autonomous,
@@ -172,6 +174,7 @@ const afterLines = [
   keepRowCount,
   hoistDeclarations,
   emptyBody,
+  declareInStages,
   characteristics,
   atomicTriggerBody,
   linesWithMissingFeatures,

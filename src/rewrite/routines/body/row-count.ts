@@ -1,8 +1,8 @@
 // ROW_COUNT, for a target that has only GET DIAGNOSTICS and NOT FOUND.
 import { BIGINT, build, contains, type Node, type Statement, type Variable } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { type Context, rule } from "../../engine/index.js";
-import { DEFINITIONS, latePass } from "../definition.js";
+import { type Context, earlyRule, rule } from "../../engine/index.js";
+import { DEFINITIONS, isSameLanguage, latePass } from "../definition.js";
 import { declaration, set } from "../statements.js";
 import { bodiesOf, CHANGES, isOf, type Lines, LOOPS, mapBodies, ownPart } from "../structure.js";
 
@@ -76,4 +76,19 @@ export const keepRowCount = latePass((body, _, context) => {
   if (writes(context.target.features, "context ROW_COUNT") || isDeclared || !contains(body, isCount)) return;
   const counted = mapBodies(body, (lines) => keepingCount(lines, false, context));
   return { ...counted, declarations: [declaration(COUNT, build.integer(0)), ...counted.declarations] };
+});
+
+/** Inside a statement that changes rows, ROW_COUNT counts that statement's own. */
+export const rowCountOfOwnStatement = earlyRule("context", ({ word, at }, context) => {
+  if (word !== "ROW_COUNT" || at === undefined || isSameLanguage(context)) return;
+  const change = context.enclosing(...CHANGES);
+  if (change?.kind === "insert" && change.source?.body.kind === "values") return build.integer(0);
+  if (change)
+    context.report(
+      "no-equivalent",
+      "ROW_COUNT here counts the rows that this very statement has changed so far",
+      undefined,
+      "Assign ROW_COUNT to a variable first.",
+    );
+  return undefined;
 });

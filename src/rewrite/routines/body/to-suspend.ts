@@ -97,14 +97,24 @@ function isEmptyArray(value: Expression): boolean {
   return value.kind === "array" && value.items.length === 0;
 }
 
-function withoutReturns(body: Block, results: readonly Variable[], context: Context): Block {
+/** RETURN TABLE ends a function; a procedure goes on after its rows. */
+function withoutReturns(
+  body: Block,
+  is: Routine["is"],
+  results: readonly Variable[],
+  context: Context,
+): Block {
   const last = body.body.at(-1);
   return mapLines(body, (line) => {
     if (line.kind !== "return") return line;
     const { value, comments } = line;
     if (value.kind === "query") {
       const [first = SUSPEND, ...rest] = suspendEach(value, results, context);
-      return [{ ...first, comments }, ...rest, ...(line === last ? [] : [{ kind: "exit" } as const])];
+      return [
+        { ...first, comments },
+        ...rest,
+        ...(line === last || is === "PROCEDURE" ? [] : [{ kind: "exit" } as const]),
+      ];
     }
     const [only] = results;
     const target: Expression = only && results.length === 1 ? only : { kind: "row", items: results };
@@ -121,7 +131,8 @@ export const rowsToSuspend = earlyPass((written, definition, context) => {
     .map((name) => [name.key, freshName(affixed("v_", name), context, definition)] as const);
   const routine = renameVariables(written, definition, new Map(names)) as Routine;
   const [body, variables] = [bodyOf(routine) ?? written, results.map(variableOf)];
-  const suspending = withoutCollecting(body, variables, context) ?? withoutReturns(body, variables, context);
+  const suspending =
+    withoutCollecting(body, variables, context) ?? withoutReturns(body, definition.is, variables, context);
   if (definition.is === "FUNCTION")
     context.report("routine-reshaped", `the table function ${definition.name.name.text} becomes a procedure`);
   return { ...routine, results, body: suspending };

@@ -95,7 +95,13 @@ function catchesFailures({ declarations }: Block): boolean {
 function reportExtraUndoing(body: Block, definition: Definition, context: Context): void {
   const { source, target } = context;
   const report = (block: Block): Block => {
-    if (!undoesItself(block, context) && (target.routines.undoneBlocks === "all" || block.atomic)) {
+    // Lines that stand for one statement of the source are undone together there too.
+    const places = new Set(allLines(block.body).flatMap(({ at }) => at ?? []));
+    if (
+      places.size > 1 &&
+      !undoesItself(block, context) &&
+      (target.routines.undoneBlocks === "all" || block.atomic)
+    ) {
       const message = `if a line fails here, ${target.title} undoes the changes of the lines before it, which ${source.title} keeps`;
       context.report(
         "undo-differs",

@@ -17,11 +17,12 @@ import {
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule, type Replacement, rule } from "../../engine/index.js";
+import { withResultSetAsRows } from "../body/result-sets.js";
 import { resultName } from "../body/to-suspend.js";
 import { affixed, DEFINITIONS, freshVariable } from "../definition.js";
 import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
-import { set, store, using, variableOf } from "../statements.js";
+import { set, store, storeAll, using, variableOf } from "../statements.js";
 
 export const defaultArguments = earlyRule(["call", "functionCall", "routineTable"], (call, context) => {
   if (writes(context.target.features, "parameterDefault")) return;
@@ -47,6 +48,10 @@ export function rowsOf(call: CallStatement, routine: Routine): Query {
   return build.query({ kind: "select", items: [{ kind: "star", expansion }], from: [table], output });
 }
 
+export function outputVariable(output: RoutineParameter, index: number, context: Context): Variable {
+  return freshVariable(affixed("out_", resultName(output, index)), typeOf(output.declared), context);
+}
+
 /** Calls with a variable of each output's own type, and converts from those. `make` gets the variables. */
 export function throughVariables(
   targets: readonly (Expression | undefined)[],
@@ -59,7 +64,7 @@ export function throughVariables(
     const [target, type] = [targets[index], typeOf(output.declared)];
     if (target?.kind === "variable" && (sameType(typeOf(target), type) || type.family === "unknown"))
       return target;
-    const copy = freshVariable(affixed("out_", resultName(output, index)), type, context);
+    const copy = outputVariable(output, index, context);
     copies.push(copy);
     if (target && output.mode === "INOUT") before.push(store(copy, target, context));
     if (target) after.push(store(target, copy, context));
@@ -102,20 +107,18 @@ function firstRow(call: CallStatement, routine: Routine, context: Context): Repl
   const select = (into?: readonly Expression[]): Statement => ({ kind: "selectStatement", query, into });
   if (!context.enclosing(...DEFINITIONS)) return select();
   if (call.into && !counts.has(0)) return select(call.into);
-  const emptied = (into: readonly Expression[]): Statement =>
-    build.block([
-      ...((call.into ?? []).length > 0 ? into.map((each) => set(each, build.NULL)) : []),
-      select(into),
-    ]);
   // The arguments may read the variables that are to be filled, so the row goes to others first.
-  const outputs = routine.results ?? [];
-  const copies = outputs.map((output, index) =>
-    freshVariable(affixed("out_", resultName(output, index)), typeOf(output.declared), context),
-  );
-  return using(copies, [
-    emptied(copies),
-    ...(call.into ?? []).map((target, index) => store(target, copies[index] ?? build.NULL, context)),
-  ]);
+  const copies = (routine.results ?? []).map((output, index) => outputVariable(output, index, context));
+  const emptying = counts.has(0) ? copies.map((copy) => set(copy, build.NULL)) : [];
+  return using(copies, [...emptying, select(copies), ...storeAll(call.into ?? [], copies, context)]);
+}
+
+/** A script gets all the rows. A routine has no use for them, but must run the procedure to its end. */
+function allRows(call: CallStatement, routine: Routine, context: Context): Statement {
+  const query = rowsOf(call, routine);
+  return context.enclosing(...DEFINITIONS)
+    ? { kind: "for", source: query, body: [] }
+    : { kind: "selectStatement", query };
 }
 
 /** OUT arguments become the variables after RETURNING_VALUES. */
@@ -161,8 +164,8 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
     (parent && "source" in parent && parent.source === call)
   )
     return;
-  const routine = routineNamed(call.name, context);
-
+  const defined = routineNamed(call.name, context);
+  const routine = defined && withResultSetAsRows(defined, context);
   const withOutArguments = (outputs: readonly Expression[]): Statement => ({
     ...call,
     arguments: [...call.arguments, ...outputs],
@@ -193,7 +196,7 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
   if (form === "rows")
     return source.routines.rows === "suspend"
       ? firstRow(call, routine, context)
-      : { kind: "selectStatement", query: rowsOf(call, routine) };
+      : allRows(call, routine, context);
   if (!context.enclosing(...DEFINITIONS)) return inTargetForm(withClientOutputs(call, results, context));
   return inTargetForm(throughVariables(call.into ?? [], results, withOutArguments, context));
 });

@@ -14,7 +14,7 @@ import { type Context, earlyRule } from "../../engine/index.js";
 import { DEFINITIONS, freshName, freshVariable, isFunction } from "../definition.js";
 import { mayFail } from "../effects.js";
 import { ifThen, leave, ROW_COUNT, set, using } from "../statements.js";
-import { bodiesOf, CHANGES, isOf, jumps, type Lines, mapBodies, neverEnds } from "../structure.js";
+import { allLines, bodiesOf, CHANGES, isOf, jumps, type Lines, mapBodies, neverEnds } from "../structure.js";
 import { exceptionFor, isCompletion } from "./exceptions.js";
 
 function isNotFound({ is, code }: Condition): boolean {
@@ -55,6 +55,31 @@ function onlyRaises(lines: Lines): boolean {
   return neverEnds(lines) && !jumps(lines);
 }
 
+/**
+ * WHEN ANY runs after the other handlers too, so each leaves its number. A jump out of such a pair is lost,
+ * or stops the engine, so a handler that jumps runs after the block.
+ */
+function numbered(block: Block, specific: readonly WhenHandler[], any: WhenHandler, context: Context): Block {
+  const taken = freshVariable("handler_number", INTEGER, context);
+  const isTaken = (number: number): Expression => build.compare(taken, "=", build.integer(number));
+  const all = [...specific, any];
+  const handlers = all.map((handler, index) => {
+    const body = [set(taken, build.integer(index + 1)), ...(jumps(handler.body) ? [] : handler.body)];
+    return { ...handler, body: handler === any ? [ifThen(isTaken(0), body)] : body };
+  });
+  const afterwards = all.flatMap(({ body }, index) => (jumps(body) ? ifThen(isTaken(index + 1), body) : []));
+  const again = allLines(afterwards).find(
+    (line) => line.kind === "signal" && line.resignal && !line.condition,
+  );
+  if (again)
+    context.report(
+      "condition-differs",
+      "the handler has to run after its block, where RESIGNAL does nothing",
+      again,
+    );
+  return using([taken], [set(taken, build.integer(0)), { ...block, handlers }, ...afterwards]);
+}
+
 /** The lines in a block that the handlers end. Only the most specific of them runs. */
 function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Context): Block {
   const general = handlers.find(({ conditions }) => conditions.some(({ is }) => is === "SQLEXCEPTION"));
@@ -76,21 +101,7 @@ function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Cont
   if (!general) return { ...block, handlers: specific };
   if (!context.target.routines.anyHandlerAlwaysRuns || specific.every(({ body }) => onlyRaises(body)))
     return { ...block, handlers: [...specific, any(linesOf(general))] };
-  // WHEN ANY runs after the others, and no jump gets past it. So they leave their number, and it runs those that jump.
-  const taken = freshVariable("handler_number", INTEGER, context);
-  const isTaken = (number: number): Expression => build.compare(taken, "=", build.integer(number));
-  const numbered = specific.map((each, index) => ({
-    ...each,
-    body: [set(taken, build.integer(index + 1)), ...(jumps(each.body) ? [] : each.body)],
-  }));
-  const branches = [
-    ...specific.flatMap(({ body }, index) => (jumps(body) ? ifThen(isTaken(index + 1), body).branches : [])),
-    ...ifThen(isTaken(0), linesOf(general)).branches,
-  ];
-  return using(
-    [taken],
-    [set(taken, build.integer(0)), { ...block, handlers: [...numbered, any([{ kind: "if", branches }])] }],
-  );
+  return numbered(block, specific, any(linesOf(general)), context);
 }
 
 /** After a CONTINUE handler the next line runs, so every line that can fail gets the handlers for itself. */

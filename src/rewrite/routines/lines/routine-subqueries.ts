@@ -9,6 +9,8 @@ import {
   isLiteral,
   type Node,
   type Query,
+  type QueryTest,
+  type Subquery,
   type Routine,
   type RoutineTable,
   sameType,
@@ -93,8 +95,8 @@ export const insertFromRoutine = earlyRule("insert", (line, context) => {
 });
 
 /** The subqueries that a line is sure to run once, and that a loop over a CALL can stand for. */
-function certainSubqueries(root: Node): Expression[] {
-  const found: Expression[] = [];
+function certainSubqueries(root: Node): (QueryTest | Subquery)[] {
+  const found: (QueryTest | Subquery)[] = [];
   visit(root, (node) => {
     const isTest = node.kind === "queryTest" && node.test === "EXISTS";
     if ((node.kind === "subquery" || isTest) && rowByRow(node.query)) found.push(node);
@@ -103,15 +105,11 @@ function certainSubqueries(root: Node): Expression[] {
   return found;
 }
 
-function linesFor(subquery: Expression, result: Variable): Statement[] {
+function linesFor(subquery: QueryTest | Subquery, result: Variable): Statement[] {
   if (subquery.kind === "subquery")
     return [set(result, build.NULL), { kind: "selectStatement", query: subquery.query, into: [result] }];
-  const source = subquery.kind === "queryTest" ? [subquery.query] : [];
   const body = [set(result, build.boolean(true)), leave()];
-  return [
-    set(result, build.boolean(false)),
-    ...source.map((query) => ({ kind: "for", source: query, into: [], body }) as const),
-  ];
+  return [set(result, build.boolean(false)), { kind: "for", source: subquery.query, into: [], body }];
 }
 
 /** A subquery over a routine runs before its line, into a variable. */

@@ -24,7 +24,7 @@ import { affixed, DEFINITIONS, freshName, freshVariable } from "../definition.js
 import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
 import { ifThen, leave, set, signal, storeAll, substitute, using, variableOf } from "../statements.js";
-import { inTargetForm } from "./calls.js";
+import { inTargetForm, outputVariable } from "./calls.js";
 import { CHANGES, has, type Lines, mapOwnPart, ownPart } from "../structure.js";
 
 function callOf({ name, arguments: values, at }: RoutineTable): CallStatement {
@@ -186,9 +186,7 @@ export const callBeforeLine = earlyRule(
         table,
       );
     const columns = table.output.map(resultName);
-    const into = table.output.map(({ type }, index) =>
-      freshVariable(affixed("out_", columns[index] ?? table.name.name), type, context),
-    );
+    const into = (routine.results ?? []).map((output, index) => outputVariable(output, index, context));
     const row = {
       kind: "derivedTable",
       query: oneRow(into),

@@ -16,7 +16,7 @@ import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { oneRow } from "../body/from-suspend.js";
 import { freshName } from "../definition.js";
-import { cursorReturnedBy, formOf, kindOnTarget, rowCounts } from "../forms.js";
+import {  formOf, kindOnTarget, rowCounts } from "../forms.js";
 import { rowsOf } from "../lines/calls.js";
 import { asBlock, substitute, variableOf } from "../statements.js";
 import { COMPOUNDS, has, mapLines } from "../structure.js";
@@ -149,41 +149,3 @@ export const placeBlock = earlyRule("executeBlock", (written, context) => {
 export const bareBlock = rule("executeBlock", ({ body }, context) =>
   context.target.style.routineLanguage === "psm" ? context.finish({ ...context.rewrite(body) }) : undefined,
 );
-
-/** A procedure that leaves one cursor open for its caller gives that cursor's rows. */
-export const returnedCursor = earlyRule("routine", (routine, context) => {
-  if (!routine.resultSets || writes(context.target.features, "resultSets") || routine.body?.kind !== "block")
-    return;
-  if (!findAll(routine, "declareCursor").some(({ withReturn }) => withReturn))
-    return { ...routine, resultSets: undefined };
-  const cursor = cursorReturnedBy(routine);
-  const source = cursor?.source;
-  if (!cursor || source?.kind !== "query" || !source.output || !writes(context.target.features, "suspend"))
-    return;
-  const results = source.output.map(({ name, type }, index): RoutineParameter => ({
-    kind: "routineParameter",
-    name: freshName(name ?? `column${index + 1}`, context, build.block([])),
-    declared: build.impliedType(type),
-  }));
-  return {
-    ...routine,
-    resultSets: undefined,
-    results,
-    body: returningRows(routine.body, cursor.name.key, source),
-  };
-});
-
-function returningRows(body: Block, cursor: string, value: ReturnType<typeof oneRow>): Block {
-  const withoutCursor = (block: Block): Block => ({
-    ...block,
-    declarations: block.declarations.filter(
-      (each) => each.kind !== "declareCursor" || each.name.key !== cursor,
-    ),
-  });
-  return mapLines(withoutCursor(body), (line) => {
-    if (line.kind === "block") return withoutCursor(line);
-    return line.kind === "cursorStatement" && line.action === "OPEN" && line.cursor.key === cursor
-      ? { kind: "return", value }
-      : line;
-  });
-}

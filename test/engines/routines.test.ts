@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { translate } from "../../src/index.js";
+import { folderWith } from "../support/command.js";
+import { isql } from "../support/firebird.js";
+
+function journalAfter(script) {
+  const query = "SELECT amount || ':' || COALESCE(note, '') AS entry FROM journal ORDER BY amount, note";
+  const result = isql(
+    folderWith().path,
+    `CREATE DATABASE 'test.fdb' DEFAULT CHARACTER SET UTF8;\n${script}\nCOMMIT; SET LIST ON; ${query};`,
+  );
+  expect(result).toMatchObject({ status: 0, stderr: "" });
+  return [...result.stdout.matchAll(/^ENTRY +(.*?) *$/gm)].map(([, entry]) => entry);
+}
+
+function toFirebird(script, from) {
+  return translate(script, { from, to: "firebird3" }).sql;
+}
+
+test.each(["flow", "failures", "triggers"])(
+  "%s.sql writes the same journal after a trip through SQL/PSM",
+  (name) => {
+    const script = readFileSync(new URL(`routines/${name}.sql`, import.meta.url), "utf8");
+    const expected = journalAfter(script);
+    expect(expected.length).toBeGreaterThan(5);
+    for (const via of ["sql99", "mimer"] as const) {
+      const there = translate(script, { from: "firebird3", to: via }).sql;
+      expect(journalAfter(toFirebird(there, via)), via).toEqual(expected);
+    }
+  },
+);
+
+const TABLES = `CREATE TABLE part (id INTEGER PRIMARY KEY, stock INTEGER);
+  CREATE TABLE journal (amount INTEGER, note VARCHAR(30));
+  INSERT INTO part VALUES (1, 10), (2, 20);`;
+
+const journalOf = (standard) => journalAfter(toFirebird(TABLES + standard, "sql99"));
+
+test("CONTINUE handlers go on at the next line", () => {
+  const script = `BEGIN
+    DECLARE done BOOLEAN DEFAULT FALSE;
+    DECLARE n INTEGER;
+    DECLARE low CONDITION FOR SQLSTATE '75001';
+    DECLARE stocks CURSOR FOR SELECT stock FROM part ORDER BY id;
+    DECLARE CONTINUE HANDLER FOR NOT FOUND SET done = TRUE;
+    DECLARE CONTINUE HANDLER FOR low INSERT INTO journal VALUES (1, 'low');
+    OPEN stocks;
+    each_stock: LOOP
+      FETCH stocks INTO n;
+      IF done THEN LEAVE each_stock; END IF;
+      IF n < 15 THEN SIGNAL low; END IF;
+      INSERT INTO journal VALUES (n, 'seen');
+    END LOOP each_stock;
+    CLOSE stocks;
+  END;`;
+  expect(journalOf(script)).toEqual(["1:low", "10:seen", "20:seen"]);
+});
+
+test("only the most specific handler runs, also when it returns", () => {
+  const script = `CREATE FUNCTION caught (n INTEGER) RETURNS INTEGER BEGIN
+      DECLARE EXIT HANDLER FOR SQLSTATE '22012' RETURN -1;
+      DECLARE EXIT HANDLER FOR SQLEXCEPTION RETURN -2;
+      IF n = 1 THEN SIGNAL SQLSTATE '75000'; END IF;
+      RETURN 6 / n;
+    END;
+    INSERT INTO journal VALUES (caught(0), 'zero'), (caught(1), 'other'), (caught(2), 'none');`;
+  expect(journalOf(script)).toEqual(["-2:other", "-1:zero", "3:none"]);
+});
+
+test("an UNDO handler undoes its block, and an EXIT handler does not", () => {
+  const block = (action, amount) => `BEGIN ATOMIC
+      DECLARE ${action} HANDLER FOR SQLEXCEPTION INSERT INTO journal VALUES (${amount}, 'handled');
+      INSERT INTO journal VALUES (${amount}, 'before');
+      INSERT INTO part VALUES (1, 0);
+    END;`;
+  expect(journalOf(block("UNDO", 1) + block("EXIT", 2))).toEqual(["1:handled", "2:before", "2:handled"]);
+});
+
+test("OUT and INOUT arguments, nested loops' rows, and a cursor that its block closes", () => {
+  const script = `CREATE PROCEDURE add_to (IN n INTEGER, INOUT total INTEGER, OUT note VARCHAR(5))
+      BEGIN SET total = total + n; SET note = 'sum'; END;
+    BEGIN
+      DECLARE total INTEGER DEFAULT 0;
+      DECLARE note VARCHAR(30);
+      FOR a AS SELECT id, stock FROM part DO
+        FOR b AS SELECT id FROM part WHERE id >= a.id DO
+          BEGIN
+            DECLARE least INTEGER;
+            DECLARE ids CURSOR FOR SELECT id FROM part ORDER BY id;
+            OPEN ids;
+            FETCH ids INTO least;
+            CALL add_to(stock * b.id + least, total, note);
+          END;
+        END FOR;
+      END FOR;
+      INSERT INTO journal VALUES (total, note);
+    END;`;
+  expect(journalOf(script)).toEqual(["73:sum"]);
+});
+
+test("triggers fire in the order of their creation", () => {
+  const script = `CREATE TRIGGER z_first BEFORE UPDATE ON part REFERENCING NEW ROW AS n FOR EACH ROW
+      WHEN (n.stock > 15) SET n.stock = 15;
+    CREATE TRIGGER a_second BEFORE UPDATE ON part REFERENCING NEW ROW AS n FOR EACH ROW SET n.stock = n.stock + 100;
+    UPDATE part SET stock = stock;
+    INSERT INTO journal SELECT stock, 'stock' FROM part;`;
+  expect(journalOf(script)).toEqual(["110:stock", "115:stock"]);
+});
