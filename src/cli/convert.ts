@@ -64,10 +64,10 @@ export class Converter {
     this.verifier?.session.foresee(schema.lessons, surveys);
   }
 
-  /** Takes in the definitions of a script that another thread translates. */
+  /** Catches up with a script that another thread translates. */
   skip({ lessons }: Survey): void {
     for (const lesson of lessons) {
-      this.session.learn(lesson);
+      this.session.replay(lesson);
       this.verifier?.learn(lesson);
     }
   }

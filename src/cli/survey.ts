@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import type { Dialect } from "../dialects/index.js";
 import { locate, schemaFindings } from "../pipeline/locate.js";
 import { type Session, teaches } from "../pipeline/session.js";
+import { Traces } from "../pipeline/traces.js";
 import type { GivenEncoding } from "../script/decoder.js";
 import { unreadableFindings } from "../pipeline/unreadable.js";
 import type { Piece } from "../script/reader.js";
@@ -10,7 +11,7 @@ import type { Input } from "./inputs.js";
 import { doubtNote, type Note, notesOn } from "./notes.js";
 import { readScript } from "./script-file.js";
 
-/** A piece that defines something. */
+/** A piece that can change how later ones are translated. */
 export interface Lesson extends Piece {
   readonly file: string;
 }
@@ -24,9 +25,18 @@ export interface Survey {
   readonly notes: Note[];
 }
 
+export interface Surveying {
+  readonly source: Dialect;
+  readonly encoding?: GivenEncoding;
+  /** Keep not only definitions, but all that a thread needs to catch up with a script that it did not translate. */
+  readonly forThreads?: boolean;
+}
+
 const emptySurvey = (): Survey => ({ lessons: [], included: [], notes: [] });
 
-async function surveyInto(found: Survey, input: Input, source: Dialect, encoding?: GivenEncoding): Promise<void> {
+async function surveyInto(found: Survey, input: Input, surveying: Surveying): Promise<void> {
+  const { source, encoding, forThreads } = surveying;
+  const traces = new Traces();
   await readScript(
     input,
     { client: source.client, encoding },
@@ -35,7 +45,7 @@ async function surveyInto(found: Survey, input: Input, source: Dialect, encoding
         const unreadable = unreadableFindings(piece);
         found.notes.push(...notesOn(piece, file, locate(schemaFindings(unreadable), piece)));
         // A copy, as a slice of a string would keep its whole chunk in memory.
-        if (teaches(piece, source)) found.lessons.push(structuredClone({ ...piece, file }));
+        if (forThreads ? traces.leftBy(piece) : teaches(piece, source)) found.lessons.push(structuredClone({ ...piece, file }));
       },
       include: (_piece, _file, realPath) => found.included.push(realPath),
       badInclude: (piece, file, errors) => found.notes.push(...notesOn(piece, file, locate(schemaFindings(errors), piece))),
@@ -44,20 +54,20 @@ async function surveyInto(found: Survey, input: Input, source: Dialect, encoding
   );
 }
 
-export async function surveySchema(inputs: readonly Input[], source: Dialect, encoding?: GivenEncoding): Promise<Survey> {
+export async function surveySchema(inputs: readonly Input[], surveying: Surveying): Promise<Survey> {
   const found = emptySurvey();
-  for (const input of inputs) await surveyInto(found, input, source, encoding);
+  for (const input of inputs) await surveyInto(found, input, surveying);
   return found;
 }
 
 /** A survey for each input. A pipe can be read only once, so its survey is empty. */
-export async function surveyEach(inputs: readonly Input[], source: Dialect, encoding?: GivenEncoding): Promise<Survey[]> {
+export async function surveyEach(inputs: readonly Input[], surveying: Surveying): Promise<Survey[]> {
   const surveys: Survey[] = [];
   for (const input of inputs) {
     const found = emptySurvey();
     surveys.push(found);
     try {
-      if (input.size !== undefined) await surveyInto(found, input, source, encoding);
+      if (input.size !== undefined) await surveyInto(found, input, surveying);
     } catch (error) {
       // The second reading meets the same fault, and reports it.
       if (!(error instanceof Failure)) throw error;

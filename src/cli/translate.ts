@@ -64,8 +64,8 @@ async function prepare(args: readonly string[], flags: TranslateFlags): Promise<
   const options = optionsFrom(flags);
   const plan = await planRun(args, flags);
   const [source, encoding] = [sourceDialect(options.from), encodingFor(flags, plan.inputs.length)];
-  const schema = await surveySchema(plan.schema, source, encoding);
-  const surveys = plan.mirror || plan.inputs.length > 1 ? await surveyEach(plan.inputs, source, encoding) : [];
+  const schema = await surveySchema(plan.schema, { source, encoding });
+  const surveys = plan.mirror || plan.inputs.length > 1 ? await surveyEach(plan.inputs, { source, encoding, forThreads: flags.jobs > 1 }) : [];
 
   const read = new ReadFiles();
   for (const { path } of [...plan.inputs, ...plan.schema]) read.add(path);

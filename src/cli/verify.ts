@@ -85,8 +85,8 @@ export async function verifyCommand(args: readonly string[], flags: VerifyFlags)
   const { source, target } = verifier.session;
   const inputs = await findInputs(args.length ? args : [STANDARD_INPUT]);
   const encoding = encodingFor(flags, inputs.length);
-  const schema = await surveySchema(await findInputs(flags.schema ?? []), source, encoding);
-  const surveys = inputs.length > 1 ? await surveyEach(inputs, source, encoding) : [];
+  const schema = await surveySchema(await findInputs(flags.schema ?? []), { source, encoding });
+  const surveys = inputs.length > 1 ? await surveyEach(inputs, { source, encoding }) : [];
   for (const lesson of schema.lessons) verifier.learn(lesson);
   verifier.session.foresee(schema.lessons, surveys);
 

@@ -6,7 +6,7 @@ import { DumpTranslator } from "./dump/index.js";
 import { checkOptions, type Options } from "./options.js";
 import { StatementTranslator } from "./statement.js";
 
-const DEFINITION = /(?:CREATE|RECREATE|ALTER|DROP|DECLARE)\b/iy;
+const DEFINITION = /(?:CREATE|RECREATE|ALTER|DROP|DECLARE|GRANT|REVOKE)\b/iy;
 
 /** Whether a piece can change what is known of the database. */
 export function teaches(piece: Piece, source: Dialect): boolean {
@@ -43,7 +43,11 @@ export class Session {
 
   /** Reads a piece for its definitions, without translating it. Returns what kept it from being read. */
   learn(piece: Piece): readonly Finding[] {
-    if (!teaches(piece, this.source)) return [];
+    return teaches(piece, this.source) ? this.replay(piece) : [];
+  }
+
+  /** Takes any piece as one that has been translated before. */
+  replay(piece: Piece): readonly Finding[] {
     const command = commandOf(piece, this.source.client);
     if (!command) return this.statements.learn(piece.text).filter(({ severity }) => severity === "error");
     this.obey(command);

@@ -56,3 +56,11 @@ test("markup in names, strings and file names stays text", async () => {
   expect(await page.locator("img").count()).toBe(0);
   expect(trouble).toEqual([]);
 });
+
+test("a counterexample stands with its statement", async () => {
+  const { shows, trouble } = await reportOn({
+    "a.sql": "CREATE TABLE t (x DOUBLE PRECISION); SELECT CAST(x AS VARCHAR(30)) AS s FROM t",
+  });
+  await shows("details .example").toMatch(/with x = .*: Firebird gives '.*', Mimer gives '.*'/);
+  expect(trouble).toEqual([]);
+});

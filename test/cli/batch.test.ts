@@ -52,7 +52,7 @@ describe("folders", () => {
     const files = { "in/9.sql": TABLE };
     for (let n = 0; n < 8; n++) {
       const padding = `-- ${"x".repeat(50_000)}\n`;
-      files[`in/${n}.sql`] = `${padding}CREATE TABLE t${n} (d DATE);\nSHOW TABLES;\n${NEEDS_HELPER}SELECT d + 1 FROM t${7 - n};\n?;`;
+      files[`in/${n}.sql`] = `${padding}CREATE TABLE t${n} (d DATE);\nSHOW TABLES;\n${NEEDS_HELPER}SELECT d + 1 FROM t${7 - n};\nEXECUTE BLOCK AS BEGIN DELETE FROM t; END;\n?;`;
     }
     const folder = folderWith(files);
     const run = (jobs) => {

@@ -33,6 +33,15 @@ test("the JSON report counts and lists the statements", () => {
   });
 });
 
+test("a warning comes with values that show the difference", () => {
+  const sql = "CREATE TABLE t (x DOUBLE PRECISION); SELECT CAST(x AS VARCHAR(30)) AS s FROM t";
+  const { codes, statements } = JSON.parse(reportOf(sql));
+  const example = { expression: "CAST(x AS VARCHAR(30))", inputs: [{ name: "x" }] };
+  expect(statements[1].counterexamples).toMatchObject([example]);
+  expect(codes[0]).toMatchObject({ code: "float-text", counterexample: { ...example, file: "a.sql" } });
+  expect(reportOf(sql, "r.html")).toMatch(/class="example">CAST\(x AS VARCHAR\(30\)\) with x = .*Mimer gives/);
+});
+
 test("a dump's rows are all counted, and do not crowd out an error", () => {
   const report = JSON.parse(reportOf(`${"COMMIT;\n".repeat(10_500)}SELEC;`));
   expect(report).toMatchObject({ totals: { same: 10_500, error: 1 }, omitted: 500 });
