@@ -1,6 +1,6 @@
 // Runs the examples of a page that asks for it, from top to bottom in a folder of their own.
-// A code block marked `file=NAME` is saved under that name. In a `console` block, each `$` line is run by the
-// shell, and what it prints replaces the lines under it.
+// A code block under a paragraph that is only `NAME`: is saved under that name. In a `console` block, each `$`
+// line is run by the shell, and what it prints replaces the lines under it.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,7 +8,7 @@ import { delimiter, dirname, join } from "node:path";
 import { root } from "./install.js";
 
 const MARK = "<!-- `npm run docs` runs the examples on this page. -->";
-const BLOCK = /^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm;
+const BLOCK = /^(?:`(\S+)`:\n\n)?```(\w+)\n([^]*?)^```$/gm;
 
 export function hasExamples(page) {
   return page.includes(MARK);
@@ -41,7 +41,7 @@ export function withCurrentOutputs(page) {
   const folder = mkdtempSync(join(tmpdir(), "equisql-docs-"));
   try {
     installIn(folder);
-    return page.replace(BLOCK, (whole, language, file, body) => {
+    return page.replace(BLOCK, (whole, file, language, body) => {
       if (language === "console") return `\`\`\`console\n${transcript(body, folder)}\`\`\``;
       if (file) {
         mkdirSync(dirname(join(folder, file)), { recursive: true });

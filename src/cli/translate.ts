@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { sourceDialect } from "../dialects/index.js";
 import { commentedOut } from "../print/script.js";
 import { ReportBuilder } from "../report/report.js";
@@ -33,7 +34,8 @@ async function intoOneScript({ plan, conversion, converter, ledger, read }: Run)
   converter.readAhead();
   await filling(output, async () => {
     for (const [index, input] of inputs.entries()) {
-      if (inputs.length > 1) await output.write(`${index ? "\n" : ""}${commentedOut(nameOf(input.path))}\n\n`);
+      if (inputs.length > 1)
+        await output.write(`${index ? "\n" : ""}${commentedOut(nameOf(input.path))}\n\n`);
       await converter.convert(input, output, (tidings) => ledger.tidings(tidings));
     }
     // A lone script's includes are known only now.
@@ -60,12 +62,18 @@ async function writeReport(path: string, builder: ReportBuilder): Promise<void> 
   return writeWhole(path, htmlReport(report));
 }
 
-async function prepare(args: readonly string[], flags: TranslateFlags): Promise<Pick<Run, "plan" | "conversion" | "read">> {
+async function prepare(
+  args: readonly string[],
+  flags: TranslateFlags,
+): Promise<Pick<Run, "plan" | "conversion" | "read">> {
   const options = optionsFrom(flags);
   const plan = await planRun(args, flags);
   const [source, encoding] = [sourceDialect(options.from), encodingFor(flags, plan.inputs.length)];
   const schema = await surveySchema(plan.schema, { source, encoding });
-  const surveys = plan.mirror || plan.inputs.length > 1 ? await surveyEach(plan.inputs, { source, encoding, forThreads: flags.jobs > 1 }) : [];
+  const surveys =
+    plan.mirror || plan.inputs.length > 1
+      ? await surveyEach(plan.inputs, { source, encoding, forThreads: flags.jobs > 1 })
+      : [];
 
   const read = new ReadFiles();
   for (const { path } of [...plan.inputs, ...plan.schema]) read.add(path);
@@ -94,13 +102,17 @@ export async function translateCommand(args: readonly string[], flags: Translate
   await (plan.mirror ? intoMirror(run, plan.mirror, flags.jobs) : intoOneScript(run));
 
   const script = ledger.helpersScript(target);
-  const helpers = script || flags.helpers ? plan.helpers : undefined;
+  // An earlier run's helpers must not stay behind.
+  const helpers = script || flags.helpers || existsSync(plan.helpers ?? "") ? plan.helpers : undefined;
   if (helpers) await writeWhole(helpers, script || "-- This translation needs no helper functions.\n");
   if (plan.report && report) await writeReport(plan.report, report);
 
   const written = [plan.mirror ? flags.output : plan.file, helpers, plan.report];
   const { statements, untranslated } = ledger;
-  await display.summarize({ files: plan.inputs.length, statements, untranslated }, written.filter((path) => path !== undefined));
+  await display.summarize(
+    { files: plan.inputs.length, statements, untranslated },
+    written.filter((path) => path !== undefined),
+  );
   if (display.hasComplaints) return EXIT.unusable;
   return statusFor(flags.failOn, { error: display.has("error"), warning: display.has("warning") });
 }

@@ -22,7 +22,12 @@ describe("folders", () => {
   test("and globs and files can go into one script, each file once", () => {
     const folder = folderWith({ "in/a.sql": QUERY, "in/b.txt": TABLE });
     folder.run([...toMimer, "in/a.sql", "in/*", "-o", "all.sql"]);
-    expect(folder.read("all.sql").match(/^-- in.*|SELECT|CREATE/gm)).toEqual(["-- in/a.sql", "SELECT", "-- in/b.txt", "CREATE"]);
+    expect(folder.read("all.sql").match(/^-- in.*|SELECT|CREATE/gm)).toEqual([
+      "-- in/a.sql",
+      "SELECT",
+      "-- in/b.txt",
+      "CREATE",
+    ]);
   });
 
   test("an output folder inside the input is not read again", () => {
@@ -52,11 +57,21 @@ describe("folders", () => {
     const files = { "in/9.sql": TABLE };
     for (let n = 0; n < 8; n++) {
       const padding = `-- ${"x".repeat(50_000)}\n`;
-      files[`in/${n}.sql`] = `${padding}CREATE TABLE t${n} (d DATE);\nSHOW TABLES;\n${NEEDS_HELPER}SELECT d + 1 FROM t${7 - n};\nEXECUTE BLOCK AS BEGIN DELETE FROM t; END;\n?;`;
+      files[`in/${n}.sql`] =
+        `${padding}CREATE TABLE t${n} (d DATE);\nSHOW TABLES;\n${NEEDS_HELPER}SELECT d + 1 FROM t${7 - n};\nEXECUTE BLOCK AS BEGIN DELETE FROM t; END;\n?;`;
     }
     const folder = folderWith(files);
     const run = (jobs) => {
-      const { stderr, status } = folder.run([...toMimer, "in", "-o", "out", "--report", "out/r.json", "--jobs", jobs]);
+      const { stderr, status } = folder.run([
+        ...toMimer,
+        "in",
+        "-o",
+        "out",
+        "--report",
+        "out/r.json",
+        "--jobs",
+        jobs,
+      ]);
       return { stderr, status, files: folder.readAll("out") };
     };
     const threaded = run("3");
@@ -77,6 +92,15 @@ describe("helper functions", () => {
     for (const text of others) expect(text).not.toMatch(DEFINITION);
   });
 
+  test("of an earlier run do not stay behind", () => {
+    const folder = folderWith({
+      "in/a.sql": TABLE,
+      "out/000_equisql_helpers.sql": "CREATE FUNCTION equisql_old",
+    });
+    folder.run([...toMimer, "in", "-o", "out"]);
+    expect(folder.read("out/000_equisql_helpers.sql")).not.toMatch(DEFINITION);
+  });
+
   test("--helpers keeps them out of any run", () => {
     const folder = folderWith();
     const { stdout } = folder.run([...toMimer, "--helpers", "h.sql"], { input: TABLE + NEEDS_HELPER });
@@ -91,7 +115,11 @@ describe("includes", () => {
     ["firebird", "INPUT sub\\t.sql;", "in 'u.sql';"],
     ["mimer", "READ 'sub/t.sql';", "READ INPUT FROM 'u.sql';"],
   ])("are followed in %s, and written once", (from, outer, inner) => {
-    const folder = folderWith({ "in/z.sql": `${outer}\nDELETE FROM t;`, "in/sub/t.sql": inner, "in/sub/u.sql": TABLE });
+    const folder = folderWith({
+      "in/z.sql": `${outer}\nDELETE FROM t;`,
+      "in/sub/t.sql": inner,
+      "in/sub/u.sql": TABLE,
+    });
     for (const input of ["in/z.sql", "in"]) {
       const { stdout, status } = folder.run([...route(from, "sql99"), input]);
       expect(stdout.match(/CREATE|DELETE/g)).toEqual(["CREATE", "DELETE"]);
@@ -105,7 +133,10 @@ describe("includes", () => {
     ["missing.sql", "was not found"],
     ["a.sql", "includes itself"],
   ])("%s is refused", (name, reason) => {
-    const folder = folderWith({ "in/a.sql": `INPUT '${name}';\nCOMMIT;`, "private.sql": "DELETE FROM private;" });
+    const folder = folderWith({
+      "in/a.sql": `INPUT '${name}';\nCOMMIT;`,
+      "private.sql": "DELETE FROM private;",
+    });
     symlinkSync(join(folder.path, "private.sql"), join(folder.path, "in/link.txt"));
     const { stdout, stderr, status } = folder.run([...toMimer, "in/a.sql"]);
     expect(stderr).toContain(`${name} ${reason}`);
@@ -134,7 +165,10 @@ describe("outputs", () => {
     symlinkSync("a.sql", join(folder.path, "soft"));
     linkSync(join(folder.path, "a.sql"), join(folder.path, "hard"));
     const before = folder.readAll(".");
-    expect(folder.run([...toMimer, ...args])).toMatchObject({ status: 2, stderr: expect.stringContaining("is an input") });
+    expect(folder.run([...toMimer, ...args])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("is an input"),
+    });
     expect(folder.readAll(".")).toEqual(before);
   });
 
