@@ -23,7 +23,7 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly restrictsNextValue?: boolean;
   /** Whether a sequence can be read as a table, and set with SETVAL. */
   readonly sequenceIsTable?: boolean;
-  /** Whether an identity column must have an integer type, and not just a scale of 0. */
+  /** Whether an identity column must have an integer type, and not a domain or a decimal. */
   readonly identityNeedsInteger?: boolean;
   readonly oneIdentityPerTable?: boolean;
   /** What DEFAULT takes. `plain` is a literal, the clock or the user; `sequence` adds NEXT VALUE FOR. */

@@ -82,7 +82,7 @@ export const droppedAccount = earlyRule("drop", (statement, { target, catalog, m
   if (isThere)
     return writes(target.features, "object ROLE")
       ? drop("ROLE", name)
-      : { ...drop("IDENT", name), behavior: "CASCADE" };
+      : { ...drop("IDENT", name), behavior: object === "ROLE" ? "CASCADE" : "RESTRICT" };
   report(
     "account-needed",
     `the account ${name.name.text} is not dropped`,

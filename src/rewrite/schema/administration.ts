@@ -42,6 +42,12 @@ export const droppedDatabank = earlyRule("drop", ({ object, name, behavior }, { 
   return [];
 });
 
+export const droppedFilter = earlyRule("drop", ({ object }, { target, report }) => {
+  if (object !== "FILTER" || writes(target.features, "object FILTER")) return;
+  report("storage-omitted", `${target.title} has no BLOB filters`);
+  return [];
+});
+
 function setting(text: string): Setting {
   return { kind: "setting", words: text.split(" ") };
 }
@@ -56,7 +62,8 @@ function modes(settings: readonly Setting[], { target, report }: Context): Setti
   else if (/COMMITTED/.test(text)) level = "READ COMMITTED";
   const lost = /NO WAIT|LOCK TIMEOUT|RESERVING/.exec(text)?.[0];
   if (lost) report("setting-omitted", `${target.title} has no ${lost}`);
-  return [...(access ? [setting(access)] : []), setting(`ISOLATION LEVEL ${level}`)];
+  const first = access ? [setting(isStandard ? `${access} ,` : access)] : [];
+  return [...first, setting(`ISOLATION LEVEL ${level}`)];
 }
 
 export const transaction = earlyRule("transaction", (statement, context): Transaction | undefined => {

@@ -162,9 +162,13 @@ export const grant = earlyRule("grant", (written, context) => {
   const privileges = isMembership
     ? written.privileges
     : written.privileges?.flatMap((each) => keptPrivilege(each, written, context));
-  if (privileges?.length === 0) return [];
+  const builtIn = written.roles?.filter(({ key }) => source.queries.systemTables.test(key)) ?? [];
+  for (const role of builtIn)
+    report("privilege-differs", `${target.title} has no built-in role ${role.text}`, role);
+  const roles = written.roles?.filter((role) => !builtIn.includes(role));
+  if ((privileges ?? roles)?.length === 0) return [];
   const object = written.object === "VIEW" ? "TABLE" : written.object;
-  const kept = { ...written, object, grantees, privileges };
+  const kept = { ...written, object, grantees, privileges, roles };
   const grants = withRoles(kept, context).flatMap((each) => withOptions(each, context));
   return [...missingAccounts(kept, context), ...grants];
 });

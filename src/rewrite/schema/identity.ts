@@ -1,10 +1,9 @@
 import { SEQUENCES } from "../../analyze/catalog/entries.js";
-import { findColumn } from "../../analyze/schema/columns.js";
+import { domainOf, findColumn } from "../../analyze/schema/columns.js";
 import {
   type AlterIdentity,
   BIGINT,
   type ColumnDefinition,
-  type DataType,
   type Identity,
   type ObjectName,
   type Statement,
@@ -16,18 +15,24 @@ import { type Context, earlyRule } from "../engine/index.js";
 import { optionsFor, reportUnsureStart, startFor } from "./sequences.js";
 import { hasStandIn, noteStandIn, partOf, removal } from "./stand-ins.js";
 import { alter, definedTable, drop, fresh, nameAfter } from "./statements.js";
+import type { TableEntry } from "../../analyze/catalog/index.js";
 
 function needsSequence(
+  column: ColumnDefinition,
   { options }: Identity,
-  type: DataType,
-  { target: { features, schema } }: Context,
+  table: TableEntry,
+  { target }: Context,
 ): boolean {
-  if (
+  const { features, schema } = target;
+  const type = typeOf(column);
+  const isPlainInteger = type.family === "exact" && type.integer && !domainOf(column.declared);
+  const first = table.columns?.find((each) => each.identity)?.name ?? column.name;
+  return (
     !writes(features, "identity") ||
-    (schema.identityNeedsInteger && type.family === "exact" && !type.integer)
-  )
-    return true;
-  return (options.increment ?? 1n) !== 1n && !writes(features, "identityIncrement");
+    (!!schema.identityNeedsInteger && !isPlainInteger) ||
+    (!!schema.oneIdentityPerTable && first.key !== column.name.key) ||
+    ((options.increment ?? 1n) !== 1n && !writes(features, "identityIncrement"))
+  );
 }
 
 function reportUnsureTarget({ target, report }: Context): void {
@@ -71,10 +76,7 @@ export const identityColumn = earlyRule("columnDefinition", (column, context) =>
   const { source, target, report } = context;
   const table = identity && definedTable(context);
   if (!identity || !table || source.name === target.name) return;
-  const isSecond =
-    target.schema.oneIdentityPerTable &&
-    table.columns?.find((each) => each.identity)?.name.key !== column.name.key;
-  const isReplaced = (!!table.columns && !!isSecond) || needsSequence(identity, typeOf(column), context);
+  const isReplaced = needsSequence(column, identity, table, context);
   const always = identity.always && !isReplaced && writes(target.features, "identityAlways");
   if (identity.always && !always)
     report(

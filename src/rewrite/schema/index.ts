@@ -1,6 +1,6 @@
 import type { Rule } from "../engine/index.js";
 import { createRole, droppedAccount } from "./accounts.js";
-import { administration, droppedDatabank, transaction } from "./administration.js";
+import { administration, droppedDatabank, droppedFilter, transaction } from "./administration.js";
 import { alteredDomain } from "./alter-domain.js";
 import { alterTable, emptyAlteration } from "./alter-table.js";
 import { arrayCast, arrayElement, arrayType, arrayValue, unnest } from "./arrays.js";
@@ -42,6 +42,7 @@ export const schemaRules: readonly Rule[] = [
   droppedAccount,
   administration,
   droppedDatabank,
+  droppedFilter,
   transaction,
   noteBelonging,
   forgetBelongings,

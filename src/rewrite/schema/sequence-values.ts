@@ -38,16 +38,27 @@ function lastValue({ sequence }: NextValue, increment: bigint, context: Context)
     right: build.integer(increment),
     type: BIGINT,
   };
-  if (othersInStatement(sequence, context).some(({ step }) => !step || wholeNumber(step) !== 0n)) {
+  if (advancesPerRow(sequence, context) > 0) {
     context.report("sequence-differs", "the sequence is read once for the statement, which also advances it");
   }
   return context.finish(fromRow(sequence, build.searchedCase([build.when(isCalled, last)], before)));
 }
 
-function othersInStatement(sequence: ObjectName, { enclosing, original }: Context): NextValue[] {
+/** By the sequence's key. A list of many rows is searched once, and not once for each row. */
+const advances = new WeakMap<Node, Map<string, number>>();
+
+/** How often the query or the change around the current node advances the sequence, for each of its rows. */
+function advancesPerRow(sequence: ObjectName, { enclosing, original }: Context): number {
   const around = enclosing("select", "values", "update");
-  const key = keyOf(original(sequence));
-  return around ? findAll(around, "nextValue").filter((each) => keyOf(each.sequence) === key) : [];
+  if (!around) return 0;
+  let counts = advances.get(around);
+  if (!counts) {
+    advances.set(around, (counts = new Map<string, number>()));
+    for (const { sequence: each, step } of findAll(around, "nextValue")) {
+      if (!step || wholeNumber(step) !== 0n) counts.set(keyOf(each), (counts.get(keyOf(each)) ?? 0) + 1);
+    }
+  }
+  return (counts.get(keyOf(original(sequence))) ?? 0) / (around.kind === "values" ? around.rows.length : 1);
 }
 
 function advanced(
@@ -106,13 +117,7 @@ export const sequenceStep = rule("nextValue", (value, context) => {
 export const valuesPerRow = rule("nextValue", (value, context) => {
   const { source, target, report } = context;
   if (source.schema.oneValuePerRow === target.schema.oneValuePerRow) return;
-  const around = context.enclosing("select", "values", "update");
-  const rows = around?.kind === "values" ? around.rows.length : 1;
-  if (
-    othersInStatement(value.sequence, context).filter(({ step }) => !step || wholeNumber(step) !== 0n)
-      .length <= rows
-  )
-    return;
+  if (advancesPerRow(value.sequence, context) <= 1) return;
   const gives = target.schema.oneValuePerRow ? "the same value" : "a new value";
   report(
     "sequence-differs",
