@@ -1,6 +1,6 @@
 import type { Kind, Node, NodeOf } from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
-import { rule } from "./engine/index.js";
+import { rule, said } from "./engine/index.js";
 
 type Forms = {
   readonly [K in Kind]?: string | ((node: NodeOf<K>, target: Dialect) => string | false | undefined);
@@ -30,14 +30,12 @@ const FORMS: Forms = {
       : type.family === "binary" && type.form !== "large" && "BINARY and VARBINARY (SQL:2008)",
 };
 
-const announced = (): Set<string> => new Set();
-
 /** Says once of each such form that the output uses it. */
 export const laterStandard = rule(Object.keys(FORMS) as Kind[], (node, { target, memory, report }) => {
   if (!target.borrowsForms) return;
   const entry = FORMS[node.kind] as string | ((node: Node, target: Dialect) => string | false | undefined);
   const form = typeof entry === "string" ? entry : entry(node, target);
-  if (!form || memory(announced).has(form)) return;
-  memory(announced).add(form);
+  if (!form || memory(said).has(form)) return;
+  memory(said).add(form);
   report("later-standard", `the output uses what ${target.title} has no form for: ${form}`);
 });

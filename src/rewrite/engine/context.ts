@@ -11,6 +11,9 @@ import type { Template } from "./template.js";
 /** Something that rules remember from statement to statement. The function makes its first value and is its identity. */
 export type Memory<T> = () => T;
 
+/** What has been said already, for things that are said once. Each script of a folder hears them anew. */
+export const said: Memory<Set<string>> = () => new Set();
+
 /** Types and names that the user maps by hand: from the source's spelling to the target's. */
 export interface Overrides {
   readonly types?: Readonly<Record<string, string>>;

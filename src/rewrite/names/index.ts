@@ -1,5 +1,5 @@
 import type { Name, NameSpace, ObjectName } from "../../ast/index.js";
-import { type Context, earlyRule, type Rule, rule } from "../engine/index.js";
+import { type Context, earlyRule, type Rule, rule, said } from "../engine/index.js";
 import { apartFromOtherCases } from "./case-collisions.js";
 import { identityOf, isTooLong, shortened, withSuffix } from "./spelling.js";
 
@@ -13,13 +13,11 @@ const SUFFIXES: Partial<Record<NameSpace, string>> = {
   function: "func",
 };
 
-const announced = (): Set<string> => new Set();
-
 /** Says once what a name has become. */
 function announce(from: Name, to: Name, reason: string, context: Context): void {
-  const said = context.memory(announced);
-  if (said.has(to.key)) return;
-  said.add(to.key);
+  const heard = context.memory(said);
+  if (heard.has(`renamed ${to.key}`)) return;
+  heard.add(`renamed ${to.key}`);
   context.report("renamed", `${from.text} becomes ${to.text}: ${reason}`, from);
 }
 
