@@ -41,6 +41,12 @@ export const callAsSelect = earlyRule("call", (call, context): Statement | undef
   const routine = routineNamed(call.name, context);
   if (routine && cursorReturnedBy(routine) && !context.enclosing(...DEFINITIONS))
     return { kind: "selectStatement", query: rowsOf(call, routine) };
+  if (!routine && context.ancestors.length === 0 && call.at !== undefined)
+    context.report(
+      "unknown-type",
+      `the form of this call depends on the definition of ${call.name.name.text}, which is not known`,
+      call,
+    );
   if (context.source.routines.rows !== "suspend" || !(routine ? routine.results : call.into)) return;
   const rows: Query = routine
     ? rowsOf(call, routine)
@@ -162,6 +168,14 @@ export const callInBlock = earlyRule("call", (call, { ancestors }) =>
 /** CALL takes no subquery, so its value goes to a variable first. */
 export const subqueryArguments = rule("call", (call, context) => {
   if (!hasSubquery(call)) return;
+  const untyped = call.arguments.find((value) => has(value, "query") && isUntyped(typeOf(value)));
+  if (untyped)
+    return void context.report(
+      "no-equivalent",
+      "this argument needs a variable, but its type is not known",
+      untyped,
+      "Put it in a CAST.",
+    );
   const variables: Variable[] = [];
   const starts: Statement[] = [];
   const values = call.arguments.map((value) => {

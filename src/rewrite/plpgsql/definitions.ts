@@ -166,3 +166,12 @@ export const outputParameters = rule("routine", (routine, context) => {
 });
 
 export const blockAsDo = rule("executeBlock", ({ body }, context) => context.finish({ ...body }));
+
+/** A procedure that the catalog lacks may be a function on the target. ROUTINE means either. */
+export const unknownRoutine = earlyRule(["drop", "grant"], (node, { catalog }) => {
+  const name = node.kind === "drop" ? node.name : node.on;
+  const isKnown = name && (catalog.procedures.get(name) ?? catalog.procedures.previous(name));
+  return node.object === "PROCEDURE" && node.at !== undefined && !isKnown
+    ? { ...node, object: "ROUTINE" }
+    : undefined;
+});

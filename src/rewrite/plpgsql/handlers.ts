@@ -122,13 +122,6 @@ export const handlersForEachChange = rule("block", (block, context): Block | und
   return { ...block, label, body, handlers: undefined };
 });
 
-export const failureState = earlyRule("context", (value, { enclosing, report, source, target }) => {
-  if (value.word !== "SQLSTATE") return;
-  if (!enclosing("whenHandler")) return build.string("00000");
-  report("condition-differs", `${target.title} has other states than ${source.title}`, value);
-  return undefined;
-});
-
 export const stackedDiagnostics = earlyRule("getDiagnostics", (line, context) => {
   if (line.area === "STACKED" && !line.condition) return;
   return line.items.map((each): Statement => {

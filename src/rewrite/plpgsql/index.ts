@@ -14,19 +14,15 @@ import {
   noteGrant,
   outputParameters,
   placeRoutine,
+  unknownRoutine,
 } from "./definitions.js";
 import { executeInPlace } from "./dynamic.js";
+import { failureCode } from "./error-codes.js";
 import { countAsFound } from "./found.js";
-import {
-  failureState,
-  handlersForEachChange,
-  handlerStates,
-  messageNeverNull,
-  stackedDiagnostics,
-} from "./handlers.js";
+import { handlersForEachChange, handlerStates, messageNeverNull, stackedDiagnostics } from "./handlers.js";
 import { forPlpgsql } from "./language.js";
 import { limitOutputs, limitReturned } from "./limits.js";
-import { cursorFields, loopCursor } from "./loops.js";
+import { changeThroughView, cursorFields, cursorForChanges, loopCursor } from "./loops.js";
 import { keepVariablesWithoutRow, selectFromRoutine } from "./no-row.js";
 import { ownersRights, withoutSecurityClause } from "./rights.js";
 import { eventTest, returnAtEachEnd, triggerAsFunction } from "./trigger-functions.js";
@@ -43,10 +39,13 @@ export const plpgsqlRules: readonly Rule[] = forPlpgsql([
   noteCaller,
   noteGrant,
   withoutSecurityClause,
+  unknownRoutine,
+  callAsSelect,
 ]);
 
 const lines = [
-  callAsSelect,
+  cursorForChanges,
+  changeThroughView,
   callInBlock,
   outArguments,
   argumentTypes,
@@ -57,7 +56,7 @@ const lines = [
   loopCursor,
   handlerStates,
   handlersForEachChange,
-  failureState,
+  failureCode,
   stackedDiagnostics,
   messageNeverNull,
   executeInPlace,

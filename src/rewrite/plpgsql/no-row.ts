@@ -7,6 +7,7 @@ import {
   type Expression,
   findAll,
   INTEGER,
+  isUntyped,
   type Node,
   type NodeOf,
   type Statement,
@@ -126,6 +127,14 @@ class Keeper {
     const copies: Statement[] = [];
     const into = line.into.map((target) => {
       if (!mayHold(target) || !isRead(target)) return target;
+      if (isUntyped(typeOf(target))) {
+        this.context.report(
+          "unknown-type",
+          "without a row this becomes NULL, since its type is not known",
+          target,
+        );
+        return target;
+      }
       const fetched = this.variableFor(target);
       copies.push(set(target, fetched));
       return fetched;

@@ -1,5 +1,14 @@
 // What the planner may assume of a function. Only an IMMUTABLE one can stand in an index or a computed column.
-import { contains, keyOf, type Node, type Routine, type Statement, visit } from "../../ast/index.js";
+import {
+  contains,
+  keyOf,
+  type Node,
+  type Routine,
+  type Statement,
+  typeOf,
+  visit,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 import { type Context, rule } from "../engine/index.js";
 import { bodyOf } from "../routines/definition.js";
 import { CHANGES, has, isOf } from "../routines/structure.js";
@@ -52,7 +61,11 @@ function asPlainSql(routine: Routine): Statement | undefined {
     isOf(node, ["query", "nextValue", "currentValue", "reference"]) ||
     (node.kind === "functionCall" &&
       (!node.name.name.key.startsWith("EQUISQL_") || keyOf(node.name) === keyOf(routine.name)));
-  return block.comments || only.comments || contains(only, isBound) ? undefined : only;
+  // Plain SQL takes a bare NULL or string for text.
+  const isTyped =
+    only.value.kind !== "query" &&
+    typeOf(withoutImplicitCasts(only.value)).family === typeOf(routine.returns?.declared ?? {}).family;
+  return !isTyped || block.comments || only.comments || contains(only, isBound) ? undefined : only;
 }
 
 export const volatility = rule("routine", (routine, context) => {

@@ -1,0 +1,50 @@
+// SQLCODE and GDSCODE in a handler, from the state of the commoner failures.
+import { build, type Expression, typeOf } from "../../ast/index.js";
+import { earlyRule, type Helper, helper, SELF } from "../engine/index.js";
+import { STATE_TYPE } from "../routines/statements.js";
+
+const SQLCODE = helper("equisql_sqlcode", "postgres")`
+  CREATE FUNCTION ${SELF} (failure TEXT) RETURNS INTEGER
+  RETURN CASE
+    WHEN failure = '23505' THEN -803
+    WHEN failure = '23503' THEN -530
+    WHEN failure = '23514' THEN -297
+    WHEN failure IN ('23000', '23502') THEN -625
+    WHEN failure IN ('22001', '22003', '22012') THEN -802
+    WHEN failure IN ('22007', '22008', '22018', '22P02') THEN -413
+    WHEN failure IN ('21000', 'P0003') THEN -811
+    WHEN failure IN ('40001', '40P01') THEN -913
+    WHEN failure LIKE 'U%' THEN -836
+    ELSE -901
+  END`;
+
+const GDSCODE = helper("equisql_gdscode", "postgres")`
+  CREATE FUNCTION ${SELF} (failure TEXT) RETURNS INTEGER
+  RETURN CASE ${SQLCODE}(failure)
+    WHEN -803 THEN 335544665
+    WHEN -530 THEN 335544466
+    WHEN -297 THEN 335544558
+    WHEN -625 THEN 335544347
+    WHEN -802 THEN 335544321
+    WHEN -413 THEN 335544334
+    WHEN -811 THEN 335544652
+    WHEN -913 THEN 335544336
+    WHEN -836 THEN 335544517
+    ELSE 335544382
+  END`;
+
+const CODES: Readonly<Record<string, Helper>> = { SQLCODE, GDSCODE };
+
+export const failureCode = earlyRule("context", (value, context): Expression | undefined => {
+  const code = CODES[value.word];
+  if ((!code && value.word !== "SQLSTATE") || !context.enclosing("routine", "trigger", "executeBlock"))
+    return;
+  if (!context.enclosing("whenHandler"))
+    return code ? { ...build.integer(0), type: typeOf(value) } : build.string("00000");
+  const { source, target } = context;
+  const message = code
+    ? `${value.word} is worked out from the state, and only for the commoner failures`
+    : `${target.title} has other states than ${source.title}`;
+  context.report("condition-differs", message, value);
+  return code && context.call(code, context.finish({ kind: "context", word: "SQLSTATE", type: STATE_TYPE }));
+});
