@@ -5,7 +5,7 @@ import type { Cell } from "./cells.js";
 
 const LONGEST = 250;
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
-/** No quote, backslash or control character inside, and no space at the end. */
+/** No lone quote, backslash or control character inside, and no space at the end. */
 const plainText = (more: string): RegExp => new RegExp(String.raw`^'(?:[ -&(-[\]-~${more}]|'')*(?<! )'$`);
 const REPERTOIRES = [
   { pattern: plainText(""), extremes: ["a", "~"] },
@@ -54,11 +54,7 @@ export function extremesOf({ kind, text }: Cell, type: DataType): string[] {
     const lowest = text.replace(/\d/g, "0").replace(/0/, /^-?0/.test(text) ? "0" : "1");
     return [lowest, lowest.replace(/0$/, "1"), text.replace(/(?<!^-?)0|[1-9]/g, "9")];
   }
-  if (kind === "string" && type.family === "text") {
-    return (REPERTOIRES[repertoireOf(text)]?.extremes ?? []).map(
-      (each) => `'${each.repeat(text.length - 2)}'`,
-    );
-  }
+  if (kind === "string" && type.family === "text") return extremeTexts(text);
   const moment = (day: string, clock: string, digit: string): string =>
     text
       .replace(/\d+-\d+-\d+/, day)
@@ -69,4 +65,13 @@ export function extremesOf({ kind, text }: Cell, type: DataType): string[] {
     moment("1970-02-28", "12:30:01", "1"),
     moment("2999-12-31", "23:59:59", "9"),
   ];
+}
+
+/** A doubled quote is one character, so a text as long as another may hold fewer. */
+function extremeTexts(text: string): string[] {
+  const [lowest = "", highest = ""] = REPERTOIRES[repertoireOf(text)]?.extremes ?? [];
+  const length = text.length - 2;
+  const quotes = "''".repeat(Math.max(0, length - 1) >> 1);
+  const shortest = length > 0 ? quotes + lowest.padStart(length - quotes.length, "a") : "";
+  return [`'${shortest}'`, `'${highest.repeat(length)}'`];
 }
