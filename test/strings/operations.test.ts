@@ -30,6 +30,7 @@ describe("padding in Firebird", () => {
     ["IIF(z = 0, 'no', 'many') || '|'", "no  |", row],
     ["CASE z WHEN 0 THEN 'no' ELSE 'many' END || '|'", "no|", row],
 
+    ["IIF(z = 0, DECODE(z, 0, 'a', 'bb'), 'ccc') || '|'", "a  |", row],
     ["IIF(z = 0, 'a', c || 'x') || '|'", "a|", row],
     ["o = X'01'", "TRUE", octets],
     ["f IN (X'0100', X'02')", "TRUE", octets],

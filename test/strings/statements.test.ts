@@ -36,13 +36,30 @@ describe("types", () => {
     ["firebird", "mimer", "BLOB", "BLOB(4G)"],
     ["firebird", "mimer", "VARCHAR(6000)", "NCLOB(6000)"],
     ["firebird", "mimer", "VARCHAR(6000) CHARACTER SET ISO8859_1", "VARCHAR(6000)"],
-    ["firebird", "postgres", "CHAR(16) CHARACTER SET OCTETS", "BYTEA CHECK (OCTET_LENGTH(x) = 16)"],
+    [
+      "firebird",
+      "postgres",
+      "CHAR(16) CHARACTER SET OCTETS",
+      "BYTEA CONSTRAINT u_x_length CHECK (OCTET_LENGTH(x) = 16)",
+    ],
     ["firebird5", "firebird3", "VARBINARY(4)", "VARCHAR(4) CHARACTER SET OCTETS"],
     ["sql99", "mimer", "BLOB(1K)", "VARBINARY(1024)"],
-    ["sql99", "firebird", "VARCHAR(9000)", "BLOB SUB_TYPE TEXT CHECK (CHAR_LENGTH(x) <= 9000)"],
+    [
+      "sql99",
+      "firebird",
+      "VARCHAR(9000)",
+      "BLOB SUB_TYPE TEXT CONSTRAINT u_x_length CHECK (CHAR_LENGTH(x) <= 9000)",
+    ],
     ["mimer", "firebird", "VARCHAR(5) COLLATE french_1", "VARCHAR(5) COLLATE UNICODE_CI_AI"],
   ] as const)("%s to %s: %s", (from, to, type, written) => {
     expect(translated(`CREATE TABLE u (x ${type})`, { from, to }).last).toBe(`CREATE TABLE u (x ${written})`);
+  });
+
+  test("a new length replaces the check of the old one", () => {
+    const { sql } = fromFirebird("ALTER TABLE t ALTER g TYPE CHAR(4) CHARACTER SET OCTETS", "postgres");
+    expect(sql).toMatch(
+      /DROP CONSTRAINT t_g_length[^]*ADD CONSTRAINT t_g_length CHECK \(OCTET_LENGTH\(g\) = 4\)/,
+    );
   });
 
   test("a domain's check needs no COLLATE", () => {
@@ -70,6 +87,15 @@ describe("trailing blanks in PostgreSQL", () => {
     expect(statements[1]).toBe("CREATE UNIQUE INDEX k_unpadded ON t ((RTRIM(v)))");
     expect(statements.at(-1)).toBe("DROP INDEX IF EXISTS k_unpadded");
   });
+});
+
+test("a binary pattern reaches Firebird as a string, and the tested value as a BLOB", () => {
+  const { last } = translated(
+    "SELECT 1 FROM s WHERE a LIKE b",
+    { from: "sql99", to: "firebird" },
+    "CREATE TABLE s (a VARBINARY(4), b BLOB(9))",
+  );
+  expect(last).toContain("CAST(a AS BLOB SUB_TYPE BINARY) LIKE CAST(b AS VARCHAR(9) CHARACTER SET OCTETS)");
 });
 
 describe("warnings", () => {

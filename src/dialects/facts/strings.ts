@@ -36,6 +36,8 @@ export interface StringFacts extends TypeFacts<AnyStringType>, Facts<StringFacts
   readonly blankPaddedType?: string;
   /** Whether binary strings are compared as if padded with zero octets. */
   readonly padsBinary: boolean;
+  /** Whether MIN and MAX take binary strings. */
+  readonly binaryExtremes: boolean;
   /** How a built-in collation compares, if the dialect has it. */
   readonly readCollation: (name: string) => Comparing | undefined;
   /** The nearest built-in collation for Unicode text. */

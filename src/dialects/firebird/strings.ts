@@ -85,6 +85,7 @@ export function strings(edition: Edition): StringFacts {
     simpleCasePads: false,
     fixedConcatenation: false,
     padsBinary: true,
+    binaryExtremes: true,
     readCollation,
     collations: {
       code: "UCS_BASIC",

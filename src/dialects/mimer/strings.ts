@@ -68,6 +68,7 @@ export const strings: StringFacts = {
   simpleCasePads: true,
   fixedConcatenation: true,
   padsBinary: false,
+  binaryExtremes: true,
   readCollation: (name) => (name === "ISO8BIT" || name === "UCS_BASIC" ? "code" : LEVELS[name.slice(-2)]),
   collations: {
     code: "UCS_BASIC",

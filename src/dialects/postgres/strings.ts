@@ -53,6 +53,7 @@ export const strings: StringFacts = {
   fixedConcatenation: false,
   blankPaddedType: "bpchar",
   padsBinary: false,
+  binaryExtremes: false,
   readCollation: (name) => (name === "C" ? "code" : name === "und-x-icu" ? "language" : undefined),
   collations: { code: "C", language: "und-x-icu" },
   ordersByLocale: true,

@@ -63,6 +63,7 @@ export const strings: StringFacts = {
   simpleCasePads: true,
   fixedConcatenation: true,
   padsBinary: false,
+  binaryExtremes: true,
   readCollation: (name) =>
     name === "UNICODE" ? "language" : name === "UCS_BASIC" || characterSet(name) ? "code" : undefined,
   collations: {},

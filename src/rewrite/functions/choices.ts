@@ -23,8 +23,8 @@ import {
   type Rule,
   SELF,
 } from "../engine/index.js";
+import { targetCall } from "../numbers/nodes.js";
 import { lostCollation, reportLost } from "../strings/collations.js";
-import { nativeCall } from "../strings/operands.js";
 import { callOnStrings, stringHelper } from "../strings/string-helper.js";
 
 type Extreme = "greatest" | "least";
@@ -108,7 +108,7 @@ function ofTwo(
 function skippingNulls(extreme: Extreme, call: Builtin, context: Context): Expression | undefined {
   const nullable = call.arguments.filter((each) => !isNeverNull(context.original(each)));
   if (isString(typeOf(call)) || !nullable.every(isRepeatable)) return;
-  const native = nativeCall(`${extreme}Known`, call.arguments, typeOf(call), context);
+  const native = targetCall(`${extreme}Known`, call.arguments, typeOf(call), context);
   if (!native || nullable.length === 0) return native;
   return build.searchedCase([build.when(build.and(...nullable.map(build.isNotNull)), native)]);
 }

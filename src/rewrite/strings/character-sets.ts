@@ -16,8 +16,9 @@ import { promised } from "../../dialects/index.js";
 import { characterSetOf } from "../../dialects/string-types.js";
 import { decodeText, fitsCharacterSet } from "../../eval/strings/encoding.js";
 import { type Context, isRepeatable, type Rule, rule, SELF } from "../engine/index.js";
+import { targetCall } from "../numbers/nodes.js";
 import { ASCII_OCTETS, ASCII_TEXT } from "./ascii.js";
-import { literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
+import { literalFor, storedAs, stringIn } from "./operands.js";
 import { withPadding } from "./padding.js";
 import { callOnStrings, type StringHelper, stringHelper } from "./string-helper.js";
 
@@ -56,7 +57,7 @@ export function recoded(operand: Expression, text: TextType, type: StringType, c
   const isEncoding = type.family === "binary";
   const native =
     encoding &&
-    nativeCall(isEncoding ? "encodeText" : "decodeText", [operand, build.string(encoding)], type, context);
+    targetCall(isEncoding ? "encodeText" : "decodeText", [operand, build.string(encoding)], type, context);
   if (native) return native;
   if (text.characterSet !== "ASCII") {
     const message = `${context.target.title} cannot turn text into octets or back, and the stand-in fails on anything but ASCII`;

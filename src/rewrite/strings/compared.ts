@@ -17,9 +17,10 @@ import { collationAmong } from "../../eval/strings/compare.js";
 import { isAscii } from "../../eval/strings/encoding.js";
 import { unitsOf, withoutTrailing } from "../../eval/strings/units.js";
 import type { Context } from "../engine/index.js";
+import { targetCall } from "../numbers/nodes.js";
 import { collatable, lostCollation, nearestCollation, reportLost } from "./collations.js";
 import { inCapitals } from "./letter-case.js";
-import { isFixedText, literalFor, nativeCall, storedAs, stringIn } from "./operands.js";
+import { isFixedText, literalFor, storedAs, stringIn } from "./operands.js";
 import { withOwnType } from "./string-helper.js";
 
 export type Use = "equality" | "order";
@@ -67,7 +68,7 @@ export function withoutBlanks(operand: Expression, context: Context): Expression
   const [value, type] = [stringIn(operand), typeOf(operand)];
   if (typeof value === "string") return build.string(value.replace(/ +$/, ""));
   return (
-    nativeCall(
+    targetCall(
       "trimBlanks",
       [operand],
       type.family === "text" ? { ...type, form: "varying" } : type,

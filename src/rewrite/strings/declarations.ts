@@ -1,12 +1,22 @@
 // What a string type's counterpart on the target does not keep by itself.
-import { build, type Check, type DataType, type Expression, isString, typeOf } from "../../ast/index.js";
+import { findColumn } from "../../analyze/schema/columns.js";
+import {
+  type Alteration,
+  build,
+  type Check,
+  type DataType,
+  type DeclaredType,
+  type Expression,
+  isString,
+  type Name,
+  type ObjectName,
+  typeOf,
+} from "../../ast/index.js";
 import { widthOf } from "../../dialects/character-sets.js";
 import type { AnyStringType } from "../../dialects/facts/strings.js";
 import { capacityOf, characterSetOf, isAnyString } from "../../dialects/string-types.js";
-import { type Context, earlyRule, type Rule } from "../engine/index.js";
+import { type Context, earlyRule, type Rule, said } from "../engine/index.js";
 import { isHelperBody, storedAs } from "./operands.js";
-
-const reportedSets = (): Set<string> => new Set();
 
 function losesLimit(type: DataType, { target }: Context): type is AnyStringType {
   return isAnyString(type) && capacityOf(type) < Infinity && storedAs(type, target).length > type.length;
@@ -18,17 +28,58 @@ function lengthCheck(value: Expression, type: AnyStringType, context: Context): 
   return { kind: "check", condition: build.compare(length, operator, build.integer(type.length)) };
 }
 
-const declaredLength = earlyRule(["columnDefinition", "createDomain"], (node, context) => {
-  if (node.declared?.kind !== "builtinType" || (node.kind === "columnDefinition" && node.computed)) return;
-  const type = typeOf(node.declared);
-  if (!losesLimit(type, context)) return;
-  const value: Expression =
-    node.kind === "createDomain" ? { kind: "domainValue", type } : build.column(node.name, type);
-  return { ...node, constraints: [...node.constraints, lengthCheck(value, type, context)] };
+/** A column's check has a name, so that a change of the type can replace it. */
+function checkName(table: ObjectName, column: Name): ObjectName {
+  return build.objectName("constraint", `${table.name.text}_${column.text}_length`);
+}
+
+function columnCheck(table: ObjectName, column: Name, type: AnyStringType, context: Context): Check {
+  return { ...lengthCheck(build.column(column, type), type, context), name: checkName(table, column) };
+}
+
+function ownLimit(declared: DeclaredType | undefined, context: Context): AnyStringType | undefined {
+  const type = declared && declared.kind !== "namedType" ? typeOf(declared) : undefined;
+  return type && losesLimit(type, context) ? type : undefined;
+}
+
+const columnLength = earlyRule("columnDefinition", (column, context) => {
+  const type = column.computed ? undefined : ownLimit(column.declared, context);
+  const table = type && context.enclosing("createTable", "alterTable");
+  return (
+    table && {
+      ...column,
+      constraints: [...column.constraints, columnCheck(table.name, column.name, type, context)],
+    }
+  );
 });
 
-const changedLength = earlyRule("setType", ({ declared }, context) => {
-  if (declared && losesLimit(typeOf(declared), context))
+const domainLength = earlyRule("createDomain", (domain, context) => {
+  const type = ownLimit(domain.declared, context);
+  return (
+    type && {
+      ...domain,
+      constraints: [...domain.constraints, lengthCheck({ kind: "domainValue", type }, type, context)],
+    }
+  );
+});
+
+const changedColumn = earlyRule("alterTable", (alter, context) => {
+  const table = context.catalog.tables.previous(alter.name);
+  const changes = alter.changes.flatMap((change): Alteration[] => {
+    if (change.kind !== "setType" || !change.column || !change.declared) return [change];
+    const [before, type] = [table && findColumn(table, change.column), ownLimit(change.declared, context)];
+    const all: Alteration[] = [change];
+    if (ownLimit(before?.definition?.declared, context))
+      all.unshift({ kind: "dropConstraint", name: checkName(alter.name, change.column) });
+    if (type)
+      all.push({ kind: "addElement", element: columnCheck(alter.name, change.column, type, context) });
+    return all;
+  });
+  return changes.length === alter.changes.length ? undefined : { ...alter, changes };
+});
+
+const changedDomain = earlyRule("setType", ({ column, declared }, context) => {
+  if (!column && ownLimit(declared, context))
     context.report(
       "string-limit",
       `in ${context.target.title} a CHECK keeps this length, and it is not changed with the type`,
@@ -41,9 +92,9 @@ const storedOtherwise = earlyRule("builtinType", (written, context) => {
   if (!isAnyString(type) || type.family === "binary" || isHelperBody(context)) return;
   const { target, report } = context;
   const name = type.family === "bit" ? "BIT" : type.characterSet;
-  const reported = context.memory(reportedSets);
-  if (reported.has(name)) return;
-  reported.add(name);
+  const reported = context.memory(said);
+  if (reported.has(`stored ${name}`)) return;
+  reported.add(`stored ${name}`);
   const stored = storedAs(type, target);
   if (type.family !== stored.family)
     report("stored-as-text", `${target.title} has no bit strings, so they are stored as text`);
@@ -76,4 +127,11 @@ const wideRow = earlyRule("createTable", (table, context) => {
     );
 });
 
-export const declarationRules: readonly Rule[] = [declaredLength, changedLength, storedOtherwise, wideRow];
+export const declarationRules: readonly Rule[] = [
+  columnLength,
+  domainLength,
+  changedColumn,
+  changedDomain,
+  storedOtherwise,
+  wideRow,
+];

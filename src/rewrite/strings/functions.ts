@@ -12,11 +12,12 @@ import { show } from "../../eval/show.js";
 import { BLANK, lengthOf } from "../../eval/strings/units.js";
 import { isDecimal } from "../../eval/value.js";
 import { type Context, isRepeatable, type Lowering, type Lowerings, SELF } from "../engine/index.js";
+import { targetCall } from "../numbers/nodes.js";
 import { CHARACTER, FIRST_CODE } from "./ascii.js";
 import { recoded } from "./character-sets.js";
 
 import { PAD_LEFT, PAD_RIGHT, PASTE, REPEAT, REPLACE, REVERSE, RIGHT } from "./helpers.js";
-import { asInteger, countIn, leastOf, literalFor, nativeCall, stringIn } from "./operands.js";
+import { asInteger, countIn, leastOf, literalFor, stringIn } from "./operands.js";
 import { lowerRegex } from "./similar.js";
 import { callOnStrings, stringHelper, type StringHelper } from "./string-helper.js";
 
@@ -56,7 +57,7 @@ function textOrHelper(
   const fitted = operands.map((each) => (typeOf(each).family === "exact" ? asInteger(each, context) : each));
   const isPlain =
     isText(call) && operands.every((each) => typeOf(each).family !== "exact" || leastOf(each, context) >= 0);
-  const native = isPlain ? nativeCall(meaning, fitted, typeOf(call), context) : undefined;
+  const native = isPlain ? targetCall(meaning, fitted, typeOf(call), context) : undefined;
   return native ?? callOnStrings(versions, operands, context);
 }
 
@@ -75,7 +76,7 @@ const left = lowering("rewritten", (call, context) => {
   const [operand, count] = call.arguments;
   const isPlain = isText(call) && leastOf(count, context) >= 0;
   const native = isPlain
-    ? nativeCall("textLeft", [operand, asInteger(count, context)], typeOf(call), context)
+    ? targetCall("textLeft", [operand, asInteger(count, context)], typeOf(call), context)
     : undefined;
   return native ?? context.sql`SUBSTRING(${operand} FROM 1 FOR ${count})`;
 });
@@ -115,7 +116,7 @@ const blobAppend = lowering("helper", (call, context) => {
 function characterOf(code: Expression, call: Call, context: Context): Expression {
   const [operands, type] = [[asInteger(code, context)], typeOf(call)];
   const native = ["unicodeCharacter", "nonZeroCharacter"]
-    .map((meaning) => nativeCall(meaning, operands, type, context))
+    .map((meaning) => targetCall(meaning, operands, type, context))
     .find(Boolean);
   return native ?? context.call(CHARACTER, asInteger(code, context, "helper"));
 }
@@ -133,7 +134,7 @@ function character(highest: number, differs: string): Lowering {
     const meanings =
       known < 0x80 ? ["octetCharacter", "octetCharacterOrNull", "nonZeroCharacter"] : ["nonZeroCharacter"];
     return (
-      meanings.map((meaning) => nativeCall(meaning, [code], typeOf(call), context)).find(Boolean) ??
+      meanings.map((meaning) => targetCall(meaning, [code], typeOf(call), context)).find(Boolean) ??
       folded(call, context)
     );
   });
@@ -143,7 +144,7 @@ function character(highest: number, differs: string): Lowering {
 function firstOctet(call: Call, context: Context): Expression {
   const [operand] = call.arguments;
   const type = typeOf(operand);
-  const native = nativeCall("firstOctet", [operand], typeOf(call), context);
+  const native = targetCall("firstOctet", [operand], typeOf(call), context);
   if (native) return native;
   if (type.family !== "text") return callOnStrings(FIRST_CODE, [operand, build.integer(0xff)], context);
   const isLatin1 = isWithinLatin1(type.characterSet);
@@ -156,8 +157,8 @@ function firstOctet(call: Call, context: Context): Expression {
 
 function firstCodePoint(call: Call, context: Context): Expression {
   const [operand] = call.arguments;
-  const native = nativeCall("firstCodePoint", [operand], typeOf(call), context);
-  const nullable = native ? undefined : nativeCall("firstCodePointOrNull", [operand], typeOf(call), context);
+  const native = targetCall("firstCodePoint", [operand], typeOf(call), context);
+  const nullable = native ? undefined : targetCall("firstCodePointOrNull", [operand], typeOf(call), context);
   if (native ?? (nullable && isRepeatable(operand)))
     return (
       native ?? context.sql`CASE WHEN CHAR_LENGTH(${operand}) = 0 THEN 0 ELSE ${nullable ?? build.NULL} END`

@@ -15,6 +15,7 @@ import {
   type Select,
   type SelectItem,
   typeOf,
+  varchar,
 } from "../../ast/index.js";
 import { type Context, hasEffect, type Rule, rule } from "../engine/index.js";
 import { lostCollation, reportLost } from "./collations.js";
@@ -206,11 +207,18 @@ function extremeOf(call: Aggregate, value: Expression, context: Context): Expres
     : varying;
 }
 
+/** Where MIN and MAX take no octets, their hexadecimal digits sort as they do. */
+function byHexDigits(call: Aggregate, value: Expression, context: Context): Expression | undefined {
+  if (typeOf(value).family !== "binary" || context.target.strings.binaryExtremes) return;
+  const digits = context.native(varchar(Infinity))`ENCODE(${value}, 'hex') COLLATE "C"`;
+  return context.native(typeOf(call))`DECODE(${context.finish({ ...call, arguments: [digits] })}, 'hex')`;
+}
+
 const aggregate = rule("aggregate", (call, context) => {
   const [value, ...others] = call.arguments;
   if (!value || !isString(typeOf(value)) || context.source.product === context.target.product) return;
   if (call.name === "MIN" || call.name === "MAX")
-    return { ...call, arguments: [extremeOf(call, value, context)] };
+    return byHexDigits(call, value, context) ?? { ...call, arguments: [extremeOf(call, value, context)] };
   if (!call.distinct) return;
   if (call.name === "COUNT")
     return { ...call, arguments: [groupKey(value, "equality", "DISTINCT", context), ...others] };

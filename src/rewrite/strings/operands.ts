@@ -1,7 +1,6 @@
 // What the rules ask about a string or a count, and how they write one.
 import {
   build,
-  type Builtin,
   type DataType,
   type Expression,
   INTEGER,
@@ -10,7 +9,7 @@ import {
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import type { AnyStringType } from "../../dialects/facts/strings.js";
-import { nameFor } from "../../dialects/function-names.js";
+
 import type { Dialect } from "../../dialects/index.js";
 import { hexOf, octetsOf } from "../../eval/strings/units.js";
 import { type Context, isRepeatable } from "../engine/index.js";
@@ -82,25 +81,6 @@ export function asInteger(
   if ((isSmall && isPlain) || written.kind === "null" || Math.abs(countIn(count) ?? Infinity) < 2 ** 31)
     return count;
   return context.finish(build.cast(context.rewrite(count), INTEGER));
-}
-
-/** A call of the target's function of this meaning, if it has one. */
-export function nativeCall(
-  meaning: string,
-  operands: readonly Expression[],
-  type: DataType,
-  context: Context,
-): Expression | undefined {
-  const name = nameFor(meaning, context.target);
-  if (name === undefined) return;
-  const call: Builtin = {
-    kind: "builtin",
-    meaning,
-    name,
-    arguments: operands.map((each) => context.rewrite(each)),
-    type,
-  };
-  return context.finish(call);
 }
 
 /** The type that the target really keeps values of `type` in. */

@@ -11,7 +11,8 @@ import {
 } from "../../ast/index.js";
 import { stringSignatures } from "../../analyze/strings/index.js";
 import { type Context, type Rule, rule } from "../engine/index.js";
-import { isFixedText, nativeCall } from "./operands.js";
+import { targetCall } from "../numbers/nodes.js";
+import { isFixedText } from "./operands.js";
 
 export function losesPadding({ source, target }: Context): boolean {
   return source.strings.keepsPadding && !target.strings.keepsPadding;
@@ -28,7 +29,7 @@ export function withPadding(operand: Expression, context: Context): Expression {
     (written.kind === "builtin" && written.meaning !== "choose");
   if (isPlainText) return operand;
   return (
-    nativeCall(
+    targetCall(
       "textPadRight",
       [operand, build.integer(type.length)],
       { ...type, form: "varying" },

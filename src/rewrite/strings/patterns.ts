@@ -1,4 +1,5 @@
 import { build, type Expression, isString, type PatternMatch, typeOf } from "../../ast/index.js";
+import { OCTETS } from "../../dialects/character-sets.js";
 import { writes } from "../../dialects/facts/features.js";
 import { promised } from "../../dialects/index.js";
 import { isAscii } from "../../eval/strings/encoding.js";
@@ -127,13 +128,24 @@ const escapes = rule("pattern", (node, context) => {
   return mayHoldIt ? { ...node, escape: literalFor(isBinary ? new Uint8Array() : "") } : undefined;
 });
 
-const longPattern = rule("pattern", ({ pattern, operator }, context) => {
+/** Firebird misreads the octets above 7F in a pattern that is a BLOB. */
+const largePattern = rule("pattern", (node, context) => {
   const { source, target } = context;
   const most = target.strings.longestPattern;
-  const type = typeOf(pattern);
-  if (most === undefined || source.strings.longestPattern !== undefined || !isString(type)) return;
-  if (type.length > most && isLargeOn(pattern, target))
-    context.report("string-limit", `${operator} fails in ${target.title} on a pattern of 32 KB or more`);
+  const type = typeOf(node.pattern);
+  if (
+    most === undefined ||
+    source.strings.longestPattern !== undefined ||
+    !isString(type) ||
+    !isLargeOn(node.pattern, target)
+  )
+    return;
+  if (type.length > most)
+    context.report("string-limit", `${node.operator} fails in ${target.title} on a pattern of 32 KB or more`);
+  const length = Math.min(type.length, target.strings.longest(OCTETS));
+  return type.family === "binary"
+    ? { ...node, pattern: context.finish(build.cast(node.pattern, { ...type, form: "varying", length })) }
+    : undefined;
 });
 
 export const patternRules: readonly Rule[] = [
@@ -141,5 +153,5 @@ export const patternRules: readonly Rule[] = [
   startingOrContaining,
   binaryWildcards,
   escapes,
-  longPattern,
+  largePattern,
 ];
