@@ -6,11 +6,9 @@ import { commandOf, includedFile } from "../script/commands.js";
 import type { GivenEncoding } from "../script/decoder.js";
 import type { Piece } from "../script/reader.js";
 import { ScriptStream, UndecodableError } from "../script/stream.js";
-import { codePage } from "./code-pages.js";
+import { codePage, encodingHint } from "./code-pages.js";
 import { Failure, fileFailure } from "./failure.js";
 import { type Input, isInside, nameOf, STANDARD_INPUT } from "./inputs.js";
-
-const ENCODING_HINT = "Name the file's encoding with --encoding, such as --encoding win1252.";
 
 export interface Reading {
   readonly client: ClientFacts;
@@ -91,8 +89,8 @@ export async function readScript(input: Input, reading: Reading, visitor: Script
     } catch (error) {
       if (!(error instanceof UndecodableError)) throw fileFailure("read", name, error);
       throw new Failure(
-        error.reason,
-        ENCODING_HINT,
+        error.fault.message,
+        encodingHint(error.fault.bytes),
         `${name}:${error.position.line}:${error.position.column}`,
       );
     }

@@ -149,8 +149,7 @@ export class ScriptTranslator {
   private setAside(piece: Piece, reasons: readonly string[]): string {
     const { text, start, trailing, unclosed, overflow } = piece;
     const ending = unclosed || overflow ? "" : [";", ...trailing].join(" ");
-    const comments = this.comments({ ...piece, trailing: [] }).sql;
-    return comments + this.printer.setAside(reasons, masked(text.slice(start)) + ending);
+    return this.printer.setAside(commentsOf(text.slice(0, start)), reasons, masked(text.slice(start)) + ending);
   }
 }
 

@@ -15,6 +15,8 @@ export interface ScriptStatement {
   readonly trailing?: readonly string[];
 }
 
+type Shape = "line" | "commentedLine" | "block";
+
 /** Any text as line comments, which nothing inside it can end. */
 export function commentedOut(text: string): string {
   const lines = text.replaceAll("\0", "\u2400").split(LINE_BREAK);
@@ -45,7 +47,7 @@ function terminatorFor(sql: string): string {
 /** Lays out statements as a script for the target's client. Each method returns the text to write next. */
 export class ScriptPrinter {
   private terminator = ";";
-  private previous: "nothing" | "line" | "block" = "nothing";
+  private previous?: Shape;
   private safeguards: ClientFacts["safeguards"];
 
   constructor(private readonly dialect: Dialect) {
@@ -73,9 +75,10 @@ export class ScriptPrinter {
     return comments.length ? this.note(comments.map((comment) => this.comment(comment)).join("\n")) : "";
   }
 
-  /** Source text that is left out, as a comment under its reasons. */
-  setAside(reasons: readonly string[], source: string): string {
-    return this.note(commentedOut([...reasons, source].join("\n")));
+  /** Source text that is left out, as a comment under its own comments and the reasons. */
+  setAside(comments: readonly string[], reasons: readonly string[], source: string): string {
+    const above = comments.map((comment) => this.comment(comment));
+    return this.note([...above, commentedOut([...reasons, source].join("\n"))].join("\n"));
   }
 
   /** Leaves the client as it was found. */
@@ -115,12 +118,20 @@ export class ScriptPrinter {
     return this.paragraph(commands.join("\n"), "block");
   }
 
-  /** One-line statements stand together; anything longer gets a blank line on each side. */
-  private paragraph(text: string, shape: "line" | "block" = text.includes("\n") ? "block" : "line"): string {
-    const isApart = this.previous === "block" || (this.previous === "line" && shape === "block");
+  /** One-line statements stand together. A comment starts a new group, and anything longer stands alone. */
+  private paragraph(text: string, shape: Shape = shapeOf(text)): string {
+    const { previous } = this;
     this.previous = shape;
+    const isApart = previous === "block" || (previous !== undefined && shape !== "line");
     return `${isApart ? "\n" : ""}${text}\n`;
   }
+}
+
+function shapeOf(text: string): Shape {
+  const lastBreak = text.lastIndexOf("\n");
+  if (lastBreak < 0) return "line";
+  const start = afterTrivia(text, 0);
+  return start > lastBreak && !text.startsWith("--", start) && start < text.length ? "commentedLine" : "block";
 }
 
 function endsInLineComment(sql: string): boolean {

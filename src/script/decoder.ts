@@ -23,7 +23,15 @@ export interface DecoderSettings {
   readonly onDoubt?: (message: string) => void;
 }
 
-export class EncodingError extends Error {}
+export class EncodingError extends Error {
+  constructor(
+    message: string,
+    /** The chunk that holds the fault. */
+    readonly bytes?: Uint8Array,
+  ) {
+    super(message);
+  }
+}
 
 type Decode = (bytes: Uint8Array, isLast: boolean) => { text: string; isWhole: boolean };
 
@@ -110,7 +118,7 @@ export class ScriptDecoder {
     }
     const { text, isWhole } = this.chosen.decode(bytes, isLast);
     yield text;
-    if (!isWhole) throw new EncodingError(`these bytes are not ${this.chosen.name} text`);
+    if (!isWhole) throw new EncodingError(`these bytes are not ${this.chosen.name} text`, bytes);
   }
 
   /** Takes note of a SET NAMES that the script has come to. */

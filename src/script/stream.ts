@@ -6,10 +6,10 @@ import { type Piece, ScriptReader } from "./reader.js";
 /** Bytes that fit no encoding, and where they stand. */
 export class UndecodableError extends Error {
   constructor(
-    readonly reason: string,
+    readonly fault: EncodingError,
     readonly position: Position,
   ) {
-    super(`Line ${position.line}: ${reason}`);
+    super(`Line ${position.line}: ${fault.message}`);
   }
 }
 
@@ -41,7 +41,7 @@ export class ScriptStream {
     try {
       for (const text of texts) yield* this.noticingEncodings(this.reader.push(text));
     } catch (error) {
-      throw error instanceof EncodingError ? new UndecodableError(error.message, this.reader.reached) : error;
+      throw error instanceof EncodingError ? new UndecodableError(error, this.reader.reached) : error;
     }
   }
 

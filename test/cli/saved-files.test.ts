@@ -76,6 +76,12 @@ test.each([
   expect(status).toBe(2);
 });
 
+test("shows how a word reads in the likely code pages, but never a password", () => {
+  const { stderr } = translate(encoded("win1251", `CONNECT db PASSWORD 'пароль';\n${CLEAN}`));
+  expect(stderr).toContain('"Города" in win1251');
+  expect(stderr).not.toContain("пароль");
+});
+
 test("UTF-8 under an old SET NAMES is read as UTF-8, with a warning", () => {
   const { stdout, stderr } = translate(`SET NAMES WIN1251;\n${CLEAN}`);
   expect(stdout).toContain("'Москва'");
