@@ -5,7 +5,7 @@ import { type Finding, Findings } from "../diagnostics/findings.js";
 import { type Dialect, trusted } from "../dialects/index.js";
 import { parseStatement } from "../parse/index.js";
 import { type Layout, printStatement } from "../print/index.js";
-import type { Memory, Overrides } from "../rewrite/engine/context.js";
+import { type Memory, type Overrides, said } from "../rewrite/engine/context.js";
 import type { Rewritten } from "../rewrite/engine/rewriter.js";
 import { rewrite } from "../rewrite/index.js";
 import { checkOutput, checkSource } from "./checks.js";
@@ -68,6 +68,17 @@ export class StatementTranslator {
   rewind(): void {
     this.catalog.rewind();
     this.memories.clear();
+  }
+
+  /** What has been said once in this script. It is another set in the next. */
+  get said(): ReadonlySet<string> {
+    if (!this.memories.has(said)) this.memories.set(said, said());
+    return this.memories.get(said) as Set<string>;
+  }
+
+  /** Lets the next script hear anew what is said only once. */
+  nextScript(): void {
+    this.memories.delete(said);
   }
 
   /** Enters a definition in the catalog, as one that has been translated before. */

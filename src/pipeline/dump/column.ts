@@ -15,6 +15,8 @@ export interface Allowance {
 }
 
 const LONGEST_REMEMBERED = 32;
+/** Where a column has more different numbers than these, few come twice. */
+const MOST_NUMBERS = 500;
 
 /** Translates the values of one column of a shape, asking the rules as seldom as it can. */
 export class Column {
@@ -31,7 +33,7 @@ export class Column {
 
   translate(cell: Cell): TranslatedValue | undefined {
     const treatment = cell.kind === "null" ? undefined : this.treatmentOf(cell);
-    if (!treatment) return this.values.get(cell.text) ?? this.translateAlone(cell.text);
+    if (!treatment) return this.values.get(cell.text) ?? this.translateAlone(cell);
     return { sql: treatment.before + cell.text + treatment.after, findings: treatment.findings };
   }
 
@@ -59,8 +61,10 @@ export class Column {
     return first && others.every(isSame) ? first : null;
   }
 
-  private translateAlone(literal: string): TranslatedValue | undefined {
-    const isWorthKeeping = literal.length <= LONGEST_REMEMBERED && this.allowance.left > 0;
+  private translateAlone({ kind, text: literal }: Cell): TranslatedValue | undefined {
+    const mayRecur =
+      literal.length <= LONGEST_REMEMBERED && (kind !== "number" || this.values.size < MOST_NUMBERS);
+    const isWorthKeeping = mayRecur && this.allowance.left > 0;
     const own = isWorthKeeping ? detached(literal) : literal;
     const value = this.byRules(own);
     if (value && isWorthKeeping) {

@@ -53,9 +53,12 @@ export class DumpTranslator {
 
   /** Forgets all shapes if what they were learnt under has changed, or if they have grown too many. */
   private currentSetting(): Setting {
-    const { source, target, catalog } = this.whole;
+    const { source, target, catalog, said } = this.whole;
     const isSame =
-      this.setting?.source === source && this.setting.target === target && this.version === catalog.version;
+      this.setting?.source === source &&
+      this.setting.target === target &&
+      this.setting.said === said &&
+      this.version === catalog.version;
     if (this.setting && isSame && this.shapes.size <= MOST_SHAPES && this.allowance.left > 0)
       return this.setting;
     this.shapes.clear();
@@ -63,7 +66,7 @@ export class DumpTranslator {
     this.version = catalog.version;
     this.allowance = { left: MOST_VALUES };
     const { now, overrides = {} } = this.settings;
-    return (this.setting = { source, target, catalog, now, overrides });
+    return (this.setting = { source, target, catalog, now, overrides, said });
   }
 }
 

@@ -7,6 +7,7 @@ import { findMissingFeatures } from "../../dialects/missing-features.js";
 import { parseExpression } from "../../parse/index.js";
 import { printExpression } from "../../print/index.js";
 import { areConstants } from "../../print/query.js";
+import { type Memory, said } from "../../rewrite/engine/context.js";
 import type { HelperLibrary } from "../../rewrite/engine/helper.js";
 import type { Surroundings } from "../../rewrite/engine/rewriter.js";
 import { rewriterFor } from "../../rewrite/index.js";
@@ -17,7 +18,24 @@ export interface TranslatedValue {
   readonly findings: readonly Finding[];
 }
 
-export type Setting = Omit<Surroundings, "helpers" | "memories" | "text">;
+export interface Setting extends Omit<Surroundings, "helpers" | "memories" | "text"> {
+  readonly said: ReadonlySet<string>;
+}
+
+/** Knows what has been said, and keeps apart what would be said next. */
+class Unsaid extends Set<string> {
+  constructor(private readonly earlier: ReadonlySet<string>) {
+    super();
+  }
+
+  override has(topic: string): boolean {
+    return this.earlier.has(topic);
+  }
+
+  override add(topic: string): this {
+    return this.has(topic) ? this : super.add(topic);
+  }
+}
 
 /**
  * Takes one literal of an INSERT through every stage, leaving no trace. It gives nothing if the literal needs
@@ -47,10 +65,18 @@ export function translateValue(
       return { name, returns: UNKNOWN };
     },
   };
-  const memories = new Map();
+  const unsaid = new Unsaid(setting.said);
+  const memories = new Map<Memory<unknown>, unknown>().set(said, unsaid);
   const surroundings = { source, target, catalog, now, overrides, text, helpers, memories };
   const rewritten = rewriterFor(surroundings, report).runInside(analyzed, ancestors);
-  if (!rewritten || needsHelper || memories.size > 0 || findings.failed || !areConstants([rewritten]))
+  if (
+    !rewritten ||
+    needsHelper ||
+    memories.size > 1 ||
+    unsaid.size > 0 ||
+    findings.failed ||
+    !areConstants([rewritten])
+  )
     return undefined;
   if (findings.all.some(({ at }) => at === 0) || findMissingFeatures(rewritten, target).length > 0)
     return undefined;
