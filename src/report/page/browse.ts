@@ -29,20 +29,30 @@ export function browse(describe: typeof exampleText): void {
 
   function diagnosticRow({ severity, code, message, line, hint }: Diagnostic): HTMLElement {
     const aside = element("small", "", ` ${hint ?? ""} (${code}, line ${line})`);
-    return element("li", "", element("span", `tag ${severity}`, severity), element("span", "", message, aside));
+    return element(
+      "li",
+      "",
+      element("span", `tag ${severity}`, severity),
+      element("span", "", message, aside),
+    );
   }
 
   function sourceLines({ source, line, diagnostics }: Entry): HTMLElement[] {
     return source.split(/\r\n?|\n/).map((text, index) => {
       const marks = diagnostics.filter((diagnostic) => diagnostic.line === line + index);
-      const row = element("span", `line ${marks.map(({ severity }) => `has-${severity}`).join(" ")}`, `${text}\n`);
+      const row = element(
+        "span",
+        `line ${marks.map(({ severity }) => `has-${severity}`).join(" ")}`,
+        `${text}\n`,
+      );
       row.dataset.line = String(line + index);
       return row;
     });
   }
 
   function body(entry: Entry): HTMLElement[] {
-    const pane = (title: string, content: HTMLElement): HTMLElement => element("div", "", element("h3", "", title), content);
+    const pane = (title: string, content: HTMLElement): HTMLElement =>
+      element("div", "", element("h3", "", title), content);
     const translation = entry.translation
       ? element("pre", "translation", entry.translation)
       : element("p", "absent", "The source stays in the output as a comment.");
@@ -61,7 +71,7 @@ export function browse(describe: typeof exampleText): void {
       "",
       element("span", `tag ${entry.outcome}`, LABEL[entry.outcome]),
       element("span", "kind", entry.kind),
-      element("span", "name", entry.name ?? entry.source.slice(0, 120)),
+      element("span", "name", entry.name ?? entry.source.slice(0, 200)),
       element("small", "", `${entry.file}:${entry.line}`),
     );
     const details = element("details", "", summary) as HTMLDetailsElement;
@@ -72,7 +82,11 @@ export function browse(describe: typeof exampleText): void {
 
   function showMore(): void {
     const shown = list.childElementCount;
-    list.append(...matching.slice(shown, shown + PAGE_SIZE).map((entry, index) => row(entry, shown + index < OPENED_AT_FIRST)));
+    list.append(
+      ...matching
+        .slice(shown, shown + PAGE_SIZE)
+        .map((entry, index) => row(entry, shown + index < OPENED_AT_FIRST)),
+    );
     find("#more").hidden = list.childElementCount >= matching.length;
   }
 
@@ -87,15 +101,19 @@ export function browse(describe: typeof exampleText): void {
         (!text || `${entry.source}\n${entry.translation}`.toLowerCase().includes(text)),
     );
     const number = (count: number): string => count.toLocaleString("en-US");
-    const omitted = report.omitted ? ` Another ${number(report.omitted)} are counted above and not listed.` : "";
-    find("#found").textContent = `${number(matching.length)} of ${number(entries.length)}, the most work first.${omitted}`;
+    const omitted = report.omitted
+      ? ` Another ${number(report.omitted)} are counted above and not listed.`
+      : "";
+    find("#found").textContent =
+      `${number(matching.length)} of ${number(entries.length)}, the most work first.${omitted}`;
     list.replaceChildren();
     showMore();
   }
 
   for (const button of document.querySelectorAll<HTMLElement>("[data-outcome], [data-kind], [data-code]")) {
     button.addEventListener("click", () => {
-      for (const name of ["outcome", "kind", "code", "file", "text"]) field(name).value = button.dataset[name] ?? "";
+      for (const name of ["outcome", "kind", "code", "file", "text"])
+        field(name).value = button.dataset[name] ?? "";
       refilter();
       find("#statements").scrollIntoView();
     });

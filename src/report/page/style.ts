@@ -68,9 +68,9 @@ ul { margin: 0 0 8px; padding: 0; }
 li { display: flex; gap: 8px; align-items: baseline; margin-bottom: 4px; overflow-wrap: anywhere; }
 li small { display: block; }
 .example, .codes .example { margin: 4px 0 8px; padding-left: 8px; border-left: 3px solid var(--warning-fill); color: var(--ink); font: var(--mono); overflow-wrap: anywhere; }
-pre { max-height: 420px; margin: 0 0 12px; padding: 8px; overflow: auto; border-radius: 6px; background: var(--page); font: var(--mono); tab-size: 4; }
-.line { display: block; width: max-content; min-width: 100%; }
-.line::before { content: attr(data-line); display: inline-block; min-width: 4ch; margin-right: 2ch; color: var(--soft); text-align: right; }
+pre { max-height: 420px; margin: 0 0 12px; padding: 8px; overflow: auto; border-radius: 6px; background: var(--page); font: var(--mono); tab-size: 4; white-space: pre-wrap; overflow-wrap: anywhere; }
+.line { display: block; padding-left: 7ch; text-indent: -7ch; }
+.line::before { content: attr(data-line); display: inline-block; min-width: 5ch; margin-right: 2ch; text-indent: 0; color: var(--soft); text-align: right; }
 .has-warning { background: var(--warning-fill); }
 .has-error { background: var(--error-fill); }
 `;
