@@ -39,6 +39,8 @@ export interface StatementResult {
   readonly subject?: Subject;
   /** The comments of a statement that became nothing. */
   readonly comments?: readonly string[];
+  /** The helpers that are among the statements, as trees. */
+  readonly helpers?: readonly Statement[];
   readonly analyzed?: Statement;
   readonly rewritten?: Rewritten;
 }
@@ -97,14 +99,16 @@ export class StatementTranslator {
     const analyzed = guarded(findings, () => this.analyze(text, findings));
     const rewritten = analyzed && guarded(findings, () => this.rewrite(analyzed, text, findings));
     const own = rewritten && !findings.failed ? guarded(findings, () => this.write(rewritten)) : undefined;
-    const helpers = this.helpers.take(!!own).map((helper) => ({ ...this.print(helper), helper: true }));
+    const helpers = this.helpers.take(!!own);
+    const printedHelpers = helpers.map((helper) => ({ ...this.print(helper), helper: true }));
     this.catalog.commit();
     return {
-      statements: own ? [...helpers, ...own] : [],
+      statements: own ? [...printedHelpers, ...own] : [],
       comments: own?.length === 0 ? rewritten?.orphans : undefined,
       findings: findings.all,
       failed: findings.failed,
       subject: analyzed && subjectOf(analyzed),
+      helpers,
       analyzed,
       rewritten,
     };
