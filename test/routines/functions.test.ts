@@ -48,6 +48,16 @@ describe.each(["sql99", "mimer"])("PSQL functions in %s", (to) => {
     expect(["f(2)", "f(7)"].map((call) => result(checked, call))).toEqual(["5", "error"]);
   });
 
+  test("a variable's collation decides its comparisons", () => {
+    const folding = `CREATE FUNCTION f RETURNS INTEGER AS DECLARE v VARCHAR(4) COLLATE UNICODE_CI = 'Ab'; BEGIN
+      IF (v = 'aB') THEN RETURN 1; RETURN 0; END`;
+    const { statements } = translated(`${ONE_ROW} ${folding}; SELECT f() FROM one`, {
+      from: "firebird3",
+      to,
+    });
+    expect(run(statements, to)).toBe("1");
+  });
+
   test("calls pass the defaults, and reach subroutines and packages", () => {
     const nested = `CREATE PACKAGE p AS BEGIN FUNCTION f (n INTEGER = 4) RETURNS INTEGER; END;
       CREATE PACKAGE BODY p AS BEGIN FUNCTION f (n INTEGER) RETURNS INTEGER AS

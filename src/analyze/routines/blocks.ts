@@ -1,5 +1,6 @@
 import {
   type Block,
+  type DataType,
   type Declaration,
   type DeclareVariable,
   type RoutineParameter,
@@ -9,6 +10,7 @@ import {
 import { analyzeType } from "../declared-type.js";
 import { analyzeExpression } from "../expression.js";
 import type { Scope } from "../scope.js";
+import { collatedType } from "../strings/index.js";
 import { type BodyScope, claimName, declare, variableFinder, withCursor, withNames } from "./frame.js";
 import { analyzeLine, analyzeLines, analyzeRowSource, columnsOf, stored } from "./lines.js";
 
@@ -17,6 +19,14 @@ export function analyzeHolder<T extends DeclareVariable | RoutineParameter>(hold
   const declared = analyzeType(holder.declared, scope);
   const value = holder.default && stored(analyzeExpression(holder.default, scope), typeOf(declared), scope);
   return { ...holder, declared, default: value };
+}
+
+/** The type of an analysed variable's or parameter's value, with its COLLATE. */
+export function heldType(
+  { declared, collation }: DeclareVariable | RoutineParameter,
+  scope: Scope,
+): DataType {
+  return collatedType(typeOf(declared), collation, scope);
 }
 
 export function analyzeBlock(block: Block, outer: BodyScope): Block {
@@ -30,7 +40,7 @@ export function analyzeBlock(block: Block, outer: BodyScope): Block {
         const analysed = analyzeHolder(declaration, scope);
         return {
           ...analysed,
-          name: declare(analysed.name, typeOf(analysed.declared), variables, scope.frame),
+          name: declare(analysed.name, heldType(analysed, scope), variables, scope.frame),
         };
       }
       case "declareCursor": {

@@ -14,7 +14,7 @@ import {
 } from "../../ast/index.js";
 import type { Catalog, PackageEntry, Section } from "../catalog/index.js";
 import type { Scope } from "../scope.js";
-import { analyzeHolder } from "./blocks.js";
+import { analyzeHolder, heldType } from "./blocks.js";
 import { type BodyScope, bodyScope, declare, variableFinder, withNames } from "./frame.js";
 import { analyzeLine } from "./lines.js";
 
@@ -66,8 +66,8 @@ function headerScope({ parameters, returns, results }: Header, owner: Name, scop
   });
   const variables = new Map<string, Variable>();
   const outputs = scope.dialect.routines.rows === "suspend" ? (results ?? []) : [];
-  for (const { name, declared } of [...parameters, ...outputs])
-    if (name) declare(name, typeOf(declared), variables, inner.frame);
+  for (const holder of [...parameters, ...outputs])
+    if (holder.name) declare(holder.name, heldType(holder, scope), variables, inner.frame);
   return withNames(inner, variableFinder(variables, owner));
 }
 

@@ -12,7 +12,12 @@ import { exitToLeave, functionEnd, leaveToExit } from "./body/exits.js";
 import { suspendToTarget } from "./body/from-suspend.js";
 import { fetchIntoFields, flattenRowVariables } from "./body/records.js";
 import { returnedCursor } from "./body/result-sets.js";
-import { keepRowCount, rowCountOfOwnStatement, rowCountToVariable } from "./body/row-count.js";
+import {
+  keepRowCount,
+  rowCountOfParts,
+  rowCountOfOwnStatement,
+  rowCountToVariable,
+} from "./body/row-count.js";
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
 import { undoChanges } from "./body/undo.js";
 import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
@@ -62,7 +67,13 @@ import {
   grantOnRoutine,
   rememberGrant,
 } from "./objects/packages.js";
-import { callTooEarly, externalFunction, placeRoutine, rememberView } from "./objects/routines.js";
+import {
+  callTooEarly,
+  externalFunction,
+  placeRoutine,
+  rememberPin,
+  rememberView,
+} from "./objects/routines.js";
 import {
   changeBeforeRow,
   conditionToIf,
@@ -84,6 +95,7 @@ const objects = [
   exceptionDefinition,
   forgetTriggers,
   rememberView,
+  rememberPin,
   dropRoutine,
   dropTrigger,
   rememberGrant,
@@ -161,6 +173,7 @@ const lines = [
   returnedRemainder,
   rowAssignment,
   diagnosticsToContext,
+  rowCountOfParts,
   rowCountOfOwnStatement,
   rowCountToVariable,
   postEvent,

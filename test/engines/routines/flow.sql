@@ -30,6 +30,8 @@ BEGIN
   id = ROW_COUNT;
   INSERT INTO journal VALUES (:id, 'updated');
   INSERT INTO journal VALUES (ROW_COUNT, 'of this statement');
+  UPDATE OR INSERT INTO part (id, name) VALUES (1, 'bolt');
+  IF (ROW_COUNT = 1) THEN INSERT INTO journal VALUES (1, 'matched');
   SELECT id FROM part WHERE id = 404 INTO id;
   IF (ROW_COUNT = 0) THEN INSERT INTO journal VALUES (:id, 'kept');
   SELECT FIRST 1 id FROM part ORDER BY id DESC INTO id;

@@ -1,9 +1,11 @@
 // The ways out of a body: EXIT, LEAVE of a block, and a function's end.
+import { isNeverNull } from "../../../analyze/queries/columns.js";
 import {
   type Block,
   BOOLEAN,
   build,
   contains,
+  type Expression,
   type Name,
   type Statement,
   type Variable,
@@ -24,6 +26,13 @@ import {
   neverEnds,
 } from "../structure.js";
 
+/** The condition of a bare `IF … THEN EXIT`, where an ELSE would leave the THEN empty. */
+function guardOf(line: Statement): Expression | undefined {
+  if (line.kind !== "if" || line.otherwise || line.branches.length > 1) return;
+  const [branch] = line.branches;
+  return branch?.body[0]?.kind === "exit" ? branch.test : undefined;
+}
+
 /** Lines after which the routine ends, without the EXITs that an ELSE or nothing at all can replace. */
 function withoutLastExits(lines: Lines): Lines {
   const index = lines.findIndex((line) => has(line, "exit"));
@@ -32,7 +41,17 @@ function withoutLastExits(lines: Lines): Lines {
   const [before, rest] = [lines.slice(0, index), lines.slice(index + 1)];
   if (line.kind === "exit")
     return line.comments ? [...before, { ...build.block([]), comments: line.comments }] : before;
-  if (line.kind === "if" && rest.length > 0) {
+  const test = guardOf(line);
+  if (test && isNeverNull(test) && rest.length > 0) {
+    const opposite =
+      test.kind === "is"
+        ? { ...test, negated: !test.negated }
+        : test.kind === "not"
+          ? test.operand
+          : build.not(test);
+    return [...before, { ...ifThen(opposite, withoutLastExits(rest)), comments: line.comments }];
+  }
+  if (line.kind === "if" && rest.length > 0 && !test) {
     const open = [...line.branches.map(({ body }) => body), line.otherwise ?? []].filter(
       (body) => !neverEnds(body),
     );

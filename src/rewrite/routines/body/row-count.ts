@@ -2,9 +2,19 @@
 import { BIGINT, build, contains, type Node, type Statement, type Variable } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../../engine/index.js";
-import { DEFINITIONS, isSameLanguage, latePass } from "../definition.js";
-import { declaration, set } from "../statements.js";
-import { bodiesOf, CHANGES, isOf, type Lines, LOOPS, mapBodies, ownPart } from "../structure.js";
+import { DEFINITIONS, freshVariable, isSameLanguage, latePass } from "../definition.js";
+import { declaration, set, using } from "../statements.js";
+import {
+  allLines,
+  bodiesOf,
+  CHANGES,
+  isOf,
+  type Lines,
+  LOOPS,
+  mapBodies,
+  mapLines,
+  ownPart,
+} from "../structure.js";
 
 export const COUNT: Variable = build.variable(build.name("equisql_row_count"), BIGINT);
 
@@ -91,4 +101,32 @@ export const rowCountOfOwnStatement = earlyRule("context", ({ word, at }, contex
       "Assign ROW_COUNT to a variable first.",
     );
   return undefined;
+});
+
+function asksForCount(node: Node): boolean {
+  return (
+    (node.kind === "context" && node.word === "ROW_COUNT") ||
+    (node.kind === "diagnosticItem" && node.item === "ROW_COUNT")
+  );
+}
+
+/** A statement that becomes several has the sum of their counts. */
+export const rowCountOfParts = earlyRule(["insert", "updateOrInsert", "merge"], (line, context) => {
+  const definition = context.enclosing(...DEFINITIONS);
+  if (!definition || line.at === undefined || isSameLanguage(context) || !contains(definition, asksForCount))
+    return;
+  const parts = context.rewriteStatement(line);
+  if (allLines(parts).filter((part) => isOf(part, CHANGES)).length < 2) return parts;
+  if (!writes(context.target.features, "declareHandler")) {
+    context.report(
+      "routine-rows",
+      "this becomes several statements, and ROW_COUNT after it counts only the last",
+      line,
+    );
+    return parts;
+  }
+  const total = freshVariable("rows_changed", BIGINT, context);
+  const adding = (part: Statement): Lines =>
+    isOf(part, CHANGES) ? [part, set(total, context.sql`${total} + ${COUNT}`)] : [part];
+  return mapLines(using([total], [set(total, build.integer(0)), ...parts, set(COUNT, total)]), adding);
 });

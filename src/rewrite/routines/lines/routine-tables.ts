@@ -67,7 +67,7 @@ export function loopOverCall(
   const simple = rowByRow(query);
   if (!simple || writes(context.target.features, "routineTable") || hasOutputs(simple.table, context)) return;
   const { select, table, takesFirst } = simple;
-  const record = freshName(table.alias ? affixed("", table.alias, "_row") : "called", context);
+  const record = freshName(table.alias ? affixed("", table.alias, "_row") : "call_row", context);
   const inLoop = <T extends Node>(root: T): T =>
     substitute(root, (node) => {
       const isOwn =

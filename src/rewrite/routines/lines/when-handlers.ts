@@ -6,6 +6,7 @@ import {
   type Condition,
   contains,
   type DeclareHandler,
+  INTEGER,
   type Node,
   type Statement,
   type Variable,
@@ -51,6 +52,15 @@ function catchesAny({ conditions }: WhenHandler): boolean {
   return conditions.some(({ is }) => is === "ANY");
 }
 
+function reportLostJump(handler: WhenHandler, { source, report }: Context): void {
+  if (jumps(handler.body))
+    report(
+      "condition-differs",
+      `this handler is left at once here, where ${source.title} may still run WHEN ANY and go on`,
+      handler,
+    );
+}
+
 /** What runs for each condition. Of two handlers for one state the first counts, but WHEN ANY may run after it. */
 export function actionsOf(
   handlers: readonly WhenHandler[],
@@ -63,12 +73,7 @@ export function actionsOf(
     const later = context.source.routines.anyHandlerAlwaysRuns
       ? handlers.slice(index + 1).filter(catchesAny)
       : [];
-    if (later.length > 0 && jumps(handler.body))
-      context.report(
-        "condition-differs",
-        `this handler is left at once here, where ${context.source.title} may still run WHEN ANY and go on`,
-        handler,
-      );
+    if (later.length > 0) reportLostJump(handler, context);
     const body = later.reduce(
       (lines: Lines, next) => (neverEnds(lines) ? lines : [...lines, ...next.body]),
       handler.body,
@@ -114,8 +119,52 @@ function splitAtEscape(lines: Lines, context: Context): readonly [inside: Lines,
   return index < 0 ? [lines, []] : [lines.slice(0, index), lines.slice(index)];
 }
 
+/**
+ * Where WHEN ANY runs after the others, the handlers only note which was met, and their lines follow the block.
+ * That writes each line once, but is not for lines that ask about the failure or raise it again.
+ */
+function handledInTurn(block: Block, handlers: readonly WhenHandler[], context: Context): Block | undefined {
+  const [specific, any] = [handlers.slice(0, -1), handlers.at(-1)];
+  const needsFailure = (node: Node): boolean => isState(node) || (node.kind === "raise" && !node.exception);
+  if (!any || !catchesAny(any) || specific.length === 0 || specific.some(catchesAny)) return;
+  if (!context.source.routines.anyHandlerAlwaysRuns || handlers.some((each) => contains(each, needsFailure)))
+    return;
+
+  const met = freshVariable("handler_number", INTEGER, context);
+  const noting = (conditions: readonly Condition[], number: number): DeclareHandler => ({
+    kind: "declareHandler",
+    action: "EXIT",
+    conditions,
+    body: set(met, build.integer(number)),
+  });
+  const actions = actionsOf(specific, context);
+  for (const handler of actions) reportLostJump(handler, context);
+  const inner = build.block(
+    block.body,
+    actions.map(({ conditions }, index) => noting(conditions, index + 1)),
+  );
+  const outer = build.block(
+    [inner],
+    [noting([{ kind: "condition", is: "SQLEXCEPTION" }], actions.length + 1)],
+  );
+  const lines = [
+    ...actions.map(({ body, comments }, index) => ({
+      ...ifThen(build.compare(met, "=", build.integer(index + 1)), body),
+      comments,
+    })),
+    { ...ifThen(build.compare(met, ">", build.integer(0)), any.body), comments: any.comments },
+  ];
+  return {
+    ...block,
+    handlers: undefined,
+    body: [using([met], [set(met, build.integer(0)), outer, ...lines])],
+  };
+}
+
 export const whenToHandlers = earlyRule("block", (block, context): Block | undefined => {
   if (!block.handlers || writes(context.target.features, "whenHandler")) return;
+  const inTurn = handledInTurn(block, block.handlers, context);
+  if (inTurn) return inTurn;
   const flags: Variable[] = [];
   const afterwards: Statement[] = [];
   const handlers = actionsOf(block.handlers, context).map(
