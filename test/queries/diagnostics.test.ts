@@ -47,6 +47,11 @@ test("NULLs are placed only where there can be any, and only if the target needs
   );
 });
 
+test("PostgreSQL's limit on FULL JOIN is an error here, not there", () => {
+  expect(fromFirebird("SELECT 1 FROM a FULL JOIN b ON id > k", "postgres").errors).toEqual(["no-equivalent"]);
+  expect(fromFirebird("SELECT 1 FROM a FULL JOIN b ON id > 0 AND id = k", "postgres").errors).toEqual([]);
+});
+
 test("a PLAN goes with an info", () => {
   expect(fromFirebird("SELECT id FROM a PLAN (a NATURAL)")).toMatchObject({
     last: "SELECT id FROM a",

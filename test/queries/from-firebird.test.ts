@@ -23,6 +23,12 @@ describe.each(["sql99", "mimer", "postgres"] as const)("by way of %s", (via) => 
     ],
     ["SELECT FIRST (1 + 1) SKIP (NULL) id FROM a ORDER BY id", "1 ; 2"],
     ["SELECT FIRST 0 id FROM a", ""],
+    ["SELECT id FROM a WHERE id < 3 ORDER BY 'x', id DESC", "2 ; 1"],
+    ["WITH x AS (SELECT MAX(id) AS m FROM y), y AS (SELECT id FROM a) SELECT m FROM x", "4"],
+    [
+      "CREATE DOMAIN word AS VARCHAR(9); CREATE TABLE w (s word); INSERT INTO w VALUES ('b'); WITH RECURSIVE r (p) AS (SELECT CAST('a' AS VARCHAR(9)) FROM rdb$database UNION ALL SELECT p || s FROM r, w WHERE p = 'a') SELECT p FROM r ORDER BY p",
+      "a ; ab",
+    ],
     ["SELECT id FROM a ORDER BY id ROWS 2 TO 3", "2 ; 3"],
     ["SELECT FIRST 1 g FROM a WHERE g = 1 UNION ALL SELECT k FROM b WHERE k = 2 ORDER BY 1", "1 ; 2"],
     ["SELECT COUNT(*), NULL FROM rdb$database", "1 | null"],

@@ -1,7 +1,7 @@
-import { type CommonTable, contains, keyOf, type OutputColumn, type Query, type QueryBody } from "../../ast/index.js";
+import type { CommonTable, Query, QueryBody } from "../../ast/index.js";
 import { analyzeExpression, analyzePart } from "../expression.js";
 import type { Scope } from "../scope.js";
-import { renamed } from "./columns.js";
+import { inOrderOfUse, refersTo, withCommonTable } from "./common-tables.js";
 import { withRanges } from "./ranges.js";
 import { analyzeSelect } from "./select.js";
 import { unify, withoutCorresponding } from "./set-operation.js";
@@ -15,35 +15,38 @@ function analyzeBody(body: QueryBody, scope: Scope): QueryBody {
       return analyzeQuery(body, scope);
     case "values": {
       const inner = withRanges([], scope);
-      return unify({ ...body, rows: body.rows.map((row) => row.map((value) => analyzeExpression(value, inner))) }, undefined, scope);
+      return unify(
+        { ...body, rows: body.rows.map((row) => row.map((value) => analyzeExpression(value, inner))) },
+        undefined,
+        scope,
+      );
     }
     case "setOperation": {
-      const operation = withoutCorresponding({ ...body, operands: body.operands.map((operand) => analyzeBody(operand, scope)) });
+      const operation = withoutCorresponding({
+        ...body,
+        operands: body.operands.map((operand) => analyzeBody(operand, scope)),
+      });
       return operation.corresponding ? operation : unify(operation, operation.operands[0]?.output, scope);
     }
   }
 }
 
-export function refersTo(body: QueryBody, table: CommonTable): boolean {
-  return contains(body, (node) => node.kind === "table" && keyOf(node.name) === keyOf(table.name));
-}
-
-function withCommonTable(table: CommonTable, output: readonly OutputColumn[] | undefined, scope: Scope): Scope {
-  const local = { is: "commonTable", columns: renamed(output, table.columns) } as const;
-  return { ...scope, localTables: new Map(scope.localTables).set(keyOf(table.name), local) };
-}
-
 /** A recursive table's own rows have the types of its first operand that is not recursive. */
 function scopeInside(table: CommonTable, scope: Scope): Scope {
   const { body } = table.query;
-  const anchor = body.kind === "setOperation" ? body.operands.find((operand) => !refersTo(operand, table)) : undefined;
+  const anchor =
+    body.kind === "setOperation" ? body.operands.find((operand) => !refersTo(operand, table)) : undefined;
   const output = anchor && analyzeBody(anchor, { ...scope, report: () => undefined }).output;
-  return withCommonTable(table, output?.map(({ name, type }) => ({ name, type })), scope);
+  return withCommonTable(
+    table,
+    output?.map(({ name, type }) => ({ name, type })),
+    scope,
+  );
 }
 
 export function analyzeQuery(query: Query, outer: Scope): Query {
   let scope = outer;
-  const tables = query.with?.map((table): CommonTable => {
+  const tables = inOrderOfUse(query, scope)?.map((table): CommonTable => {
     const own = query.recursive && refersTo(table.query, table) ? scopeInside(table, scope) : scope;
     const analyzed = analyzeQuery(table.query, withRanges([], own));
     scope = withCommonTable(table, analyzed.output, scope);
@@ -56,7 +59,13 @@ export function analyzeQuery(query: Query, outer: Scope): Query {
     ...query,
     with: tables,
     body,
-    orderBy: query.orderBy && analyzeSortKeys(query.orderBy, select?.nameable ?? output, select?.inner ?? withRanges([{ columns: output }], scope)),
+    orderBy:
+      query.orderBy &&
+      analyzeSortKeys(
+        query.orderBy,
+        select?.nameable ?? output,
+        select?.inner ?? withRanges([{ columns: output }], scope),
+      ),
     rows: query.rows && analyzePart(query.rows, scope),
     offset: query.offset && analyzeExpression(query.offset, scope),
     fetch: query.fetch && analyzeExpression(query.fetch, scope),

@@ -35,6 +35,11 @@ export interface QueryFacts extends Facts<QueryFacts> {
   readonly mergeMatchesOnce: boolean;
   /** Whether IN, ANY and ALL over a query can give UNKNOWN as a value. */
   readonly quantifiedIsThreeValued: boolean;
+  /** Whether a table of WITH may read a later one without RECURSIVE. */
+  readonly withReadsAhead: boolean;
+  readonly orderByLiteral: boolean;
+  /** Whether FULL JOIN takes a condition that has no equality in it. */
+  readonly fullJoinOnAnything: boolean;
   /** Whether FOR UPDATE locks the rows that it reads. */
   readonly forUpdateLocks: boolean;
   /** The name of the column that identifies any table's row within a statement. */

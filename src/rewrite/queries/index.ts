@@ -10,16 +10,17 @@ import { mergeAsStatements, repeatedMatch } from "./merge.js";
 import { firstAndSkip, pagedOperands, rowRange, zeroRows } from "./paging.js";
 import { predicateRules } from "./predicates.js";
 import { quantifiedValue } from "./quantified.js";
-import { recursiveTable } from "./recursion.js";
+import { recursionRules } from "./recursion.js";
 import { returning } from "./returning.js";
 import { rowRules } from "./rows.js";
 import { exceptAndIntersect, nestedBody, nestedOperands, valuesTable } from "./set-operations.js";
-import { nullOrder, sortedColumns, sortOutside } from "./sorting.js";
+import { literalSortKeys, nullOrder, sortedColumns, sortOutside } from "./sorting.js";
 import {
   commonTableNames,
   derivedNames,
   engineColumn,
   engineTable,
+  fullJoin,
   optionalFrom,
   renamedColumns,
   unionJoin,
@@ -34,6 +35,7 @@ const wholeQueries = [
   groupingSets,
   groupedQuery,
   nestedBody,
+  literalSortKeys,
   sortOutside,
   sortedColumns,
   needlessWrapper,
@@ -45,9 +47,10 @@ const tables = [
   engineColumn,
   renamedColumns,
   derivedNames,
-  recursiveTable,
+  ...recursionRules,
   commonTableNames,
   unionJoin,
+  fullJoin,
 ];
 const changes = [
   returning,

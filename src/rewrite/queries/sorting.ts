@@ -3,6 +3,7 @@ import {
   build,
   type Expression,
   expandedItems,
+  isLiteral,
   type Name,
   type Node,
   type Query,
@@ -53,6 +54,14 @@ export const nullOrder = earlyRule("sortKey", (key, context) => {
     build.integer(otherwise),
   );
   return [{ kind: "sortKey", value: rank }, plain];
+});
+
+/** A literal is the same in every row, so it sorts nothing. */
+export const literalSortKeys = earlyRule("query", (query, { target }) => {
+  const sorts = (key: SortKey): boolean => key.item !== undefined || !isLiteral(key.value);
+  if (!query.orderBy || target.queries.orderByLiteral || query.orderBy.every(sorts)) return;
+  const orderBy = query.orderBy.filter(sorts);
+  return { ...query, orderBy: orderBy.length > 0 ? orderBy : undefined };
 });
 
 /** After DISTINCT or UNION a key can only be a result column, so any other is computed one query further out. */
