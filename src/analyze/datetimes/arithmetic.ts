@@ -128,6 +128,14 @@ function withTimestamps(node: Binary, scope: Scope): Binary {
   return { ...node, left: convert(node.left), right: convert(node.right) };
 }
 
+/** Where datetimes can be subtracted, a `?` in a difference takes the other operand's type. */
+function withTypedParameter(node: Binary, scope: Scope): Binary {
+  const type = [node.left, node.right].map(typeOf).find(isDatetime);
+  if (!type || node.operator !== "-" || scope.dialect.datetimes.numberArithmetic !== "all") return node;
+  const typed = (operand: Expression): Expression => (operand.kind === "parameter" && isUntyped(typeOf(operand)) ? { ...operand, type } : operand);
+  return { ...node, left: typed(node.left), right: typed(node.right) };
+}
+
 function hintFor({ operator }: Binary, left: DataType, right: DataType): string | undefined {
   if (operator === "-" && isDatetime(left) && left.family === right.family)
     return "Give the difference a qualifier: (a - b) DAY(7).";
@@ -146,7 +154,7 @@ export function typeTemporalArithmetic(written: Binary | Unary, scope: Scope): E
     scope.report("type-mismatch", `${title} has no ${written.operator} of ${described(type)}`, written);
     return { ...written, type: UNKNOWN };
   }
-  const node = withTimestamps(written, scope);
+  const node = withTimestamps(withTypedParameter(written, scope), scope);
   const [left, right] = [typeOf(node.left), typeOf(node.right)];
   const type = binaryType(left, node.operator, right, scope);
   if (!type) {

@@ -1,6 +1,7 @@
 import { type Binary, type DataType, type IntervalType, typeOf, type Unary } from "../../ast/index.js";
 import type { Evaluation } from "../evaluation.js";
 import { fail, NotEvaluable } from "../failure.js";
+import { beyondStorage } from "../numbers/limits.js";
 import { type Interval, isTemporal, type Moment, type Value } from "../value.js";
 import { counted, type Ratio, ratioOf, scaled } from "./amounts.js";
 import { DAY, roundedQuotient, SECOND, tickOf } from "./calendar.js";
@@ -17,6 +18,7 @@ function plusNumber(
 ): Moment {
   const step = type.family === "time" || type.family === "timestamp" ? tickOf(type.precision) : DAY;
   const steps = scaled(number, (moment.is === "time" ? SECOND : DAY) / step);
+  if (moment.is === "time" && (steps >= 2n ** 63n || -steps > 2n ** 63n)) beyondStorage("the number of seconds");
   return plusNanoseconds(moment, sign * steps * step, evaluation);
 }
 

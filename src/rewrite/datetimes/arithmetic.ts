@@ -28,7 +28,7 @@ function roundedSpan(count: Expression, { months, size }: Span, step: bigint, co
   const outcome = isNumeral(count) ? context.outcome(count) : undefined;
   if (outcome?.is === "value") return { months, size: scaled(outcome.value, size / step) * step };
   if (typeOf(count).family === "unknown") reportUnknown(count, "an integer", context);
-  const span = { months, size, count };
+  const span = { months, size, count: count.kind === "parameter" && count.type?.family === "exact" ? typedAs(count, count.type, context) : count };
   if (isMultiple(span, step)) return span;
   if (step === size) return { ...span, count: rounded(count, 0, context) };
   return { size: SECOND, count: rounded(amountOf(span, context), fractionDigitsOf(step), context) };
@@ -64,7 +64,7 @@ export const numberArithmetic = rule("binary", (node, context) => {
   if (left.kind === "null" || right.kind === "null") {
     if (!hasEffect(node)) return typedNull(type, context);
   }
-  if (node.operator === "-" && isDatetime(b)) return numericDifference(left, right, type, context);
+  if (node.operator === "-" && isDatetime(b)) return numericDifference(node, context);
   if (isDatetime(a) && isDatetime(b)) return dateWithTime(node, held(type as TimeType, context), context);
   return isDatetime(a) ? plusNumber(node, left, right, context) : plusNumber(node, right, left, context);
 });

@@ -36,6 +36,13 @@ export function digitsRead(node: ContextValue, { source }: Context): number {
   return hasTime(type) ? (node.precision ?? source.datetimes.clockDigits[type.family]) : 0;
 }
 
+/** A clock word without its zone, which is the session's. Anything else stays as it is. */
+export function onLocalClock(moment: Expression, context: Context): Expression {
+  const [written, type] = [context.original(moment), typeOf(moment)];
+  if (written.kind !== "context" || !hasTime(type) || !type.zoned) return moment;
+  return clock({ ...type, zoned: undefined }, digitsRead(written, context), context);
+}
+
 function isAsWritten(node: ContextValue, { source, target }: Context): boolean {
   if (source.product !== target.product) return false;
   const isCurrent = node.word === "CURRENT_TIME" || node.word === "CURRENT_TIMESTAMP";

@@ -106,6 +106,8 @@ export const comment = earlyRule("commentOn", (node, { target, catalog }) => {
 
 export const variable = rule(["declareVariable", "routineParameter"], (node, context) => {
   const [type, name] = [ownType(node.declared), node.name?.text ?? "the result"];
+  // A helper has no place of its own, and takes what has been reported already.
+  if (node.at === undefined) return;
   if (type) reportZone(name, type, context);
   if (type?.family === "interval" && !context.target.datetimes.intervals) context.report("interval-stored-as-number", `${name} holds ${unitOf(type)}`);
   return undefined;

@@ -1,10 +1,11 @@
 // The distance between two datetimes, as a number.
 import { digitsOf, isZoned } from "../../analyze/datetimes/types.js";
-import { BIGINT, DATE, type DataType, type DateDiff, type DatetimeType, type Expression, INTEGER, type IntervalType, type TimeType, typeOf } from "../../ast/index.js";
+import { BIGINT, type Binary, DATE, type DataType, type DateDiff, type DatetimeType, type Expression, INTEGER, type IntervalType, isUntyped, type TimeType, typeOf } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { DAY } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
 import { type Context, hasEffect, isRepeatable, rule } from "../engine/index.js";
+import { onLocalClock } from "./clock.js";
 import { fieldType } from "./constants.js";
 import { boundariesBetween, fractionalDaysBetween, secondsBetweenTimestamps } from "./helpers/differences.js";
 import { momentType } from "./limits.js";
@@ -18,8 +19,16 @@ export function pairType(left: Expression, right: Expression, context: Context):
   return finer.family === "date" || !(isZoned(a) || isZoned(b)) ? finer : { ...finer, zoned: true };
 }
 
-function inFamily(moment: Expression, type: DatetimeType, context: Context): Expression {
-  return typeOf(moment).family === type.family ? moment : firebird(context)`CAST(${moment} AS ${type})`;
+/** A DATE or a TIMESTAMP as the one that is wanted. */
+export function inFamily(moment: Expression, type: DatetimeType, context: Context): Expression {
+  const own = typeOf(moment);
+  if (own.family === type.family) return moment;
+  return isUntyped(own) ? typedAs(moment, type, context) : firebird(context)`CAST(${moment} AS ${type})`;
+}
+
+function reportZones(left: Expression, right: Expression, context: Context): void {
+  if (![left, right].some((moment) => isZoned(momentType(moment, context)))) return;
+  context.report("time-zone", `${context.target.title} takes this difference between local times, and the source between times in UTC`);
 }
 
 function qualified(left: Expression, right: Expression, type: IntervalType, context: Context): Expression {
@@ -53,12 +62,19 @@ export function secondsBetween(left: Expression, right: Expression, type: TimeTy
 }
 
 /** Firebird's `left - right`. */
-export function numericDifference(left: Expression, right: Expression, result: DataType, context: Context): Expression {
+export function numericDifference(node: Binary, context: Context): Expression {
+  const [left, right, result] = [onLocalClock(node.left, context), onLocalClock(node.right, context), typeOf(node)];
   const type = pairType(left, right, context);
   if (type.family === "date") return daysBetween(left, right, INTEGER, context);
   if (type.family === "time") return secondsBetween(left, right, type, context);
-  if (result.family === "float") return firebird(context)`${secondsBetween(left, right, type, context)} / 86400E0`;
-  if (context.target.datetimes.intervals?.qualified) return context.call(fractionalDaysBetween(type), left, right);
+  if (result.family === "float") {
+    const explicit = (moment: Expression): Expression => (moment.kind === "cast" ? context.finish({ ...moment, implicit: undefined }) : moment);
+    return firebird(context)`${secondsBetween(explicit(left), explicit(right), type, context)} / 86400E0`;
+  }
+  if (context.target.datetimes.intervals?.qualified) {
+    reportZones(left, right, context);
+    return context.call(fractionalDaysBetween(type), left, right);
+  }
   return context.native(result)`CAST(EXTRACT(EPOCH FROM ${left} - ${right}) / 86400 AS ${result})`;
 }
 
@@ -67,15 +83,19 @@ function inOrder({ from, to }: DateDiff, measure: (to: Expression, from: Express
   return hasEffect(from) && hasEffect(to) ? firebird(context)`-${measure(from, to)}` : measure(to, from);
 }
 
+function monthBoundaries(node: DateDiff, context: Context): Expression {
+  const [{ unit, from, to }, native] = [node, context.native(BIGINT)];
+  if (unit === "MONTH" && !(isRepeatable(from) && isRepeatable(to))) {
+    return context.call(boundariesBetween("MONTH", DATE), inFamily(from, DATE, context), inFamily(to, DATE, context));
+  }
+  const years = inOrder(node, (a, b) => native`EXTRACT(YEAR FROM ${a}) - EXTRACT(YEAR FROM ${b})`, context);
+  const count = unit === "YEAR" ? years : native`${years} * 12 + EXTRACT(MONTH FROM ${to}) - EXTRACT(MONTH FROM ${from})`;
+  return isOnlyRead(node, context) ? count : typedAs(count, BIGINT, context);
+}
+
 function boundaries(node: DateDiff, context: Context): Expression {
   const [{ unit, from, to }, sql] = [node, firebird(context)];
-  if (unit === "YEAR") return inOrder(node, (a, b) => sql`EXTRACT(YEAR FROM ${a}) - EXTRACT(YEAR FROM ${b})`, context);
-  if (unit === "MONTH") {
-    if (!isRepeatable(from) || !isRepeatable(to)) {
-      return context.call(boundariesBetween("MONTH", DATE), inFamily(from, DATE, context), inFamily(to, DATE, context));
-    }
-    return sql`(EXTRACT(YEAR FROM ${to}) - EXTRACT(YEAR FROM ${from})) * 12 + EXTRACT(MONTH FROM ${to}) - EXTRACT(MONTH FROM ${from})`;
-  }
+  if (unit === "YEAR" || unit === "MONTH") return monthBoundaries(node, context);
   const days = (type: DataType): Expression =>
     inOrder(node, (a, b) => daysBetween(inFamily(a, DATE, context), inFamily(b, DATE, context), type, context), context);
   if (unit === "DAY") return days(isOnlyRead(node, context) ? INTEGER : BIGINT);
@@ -93,7 +113,10 @@ function boundaries(node: DateDiff, context: Context): Expression {
 export const dateDiff = rule("dateDiff", (node, context) => {
   if (context.target.features.has("dateDiff")) return;
   const isNull = [node.from, node.to].some(({ kind }) => kind === "null");
-  return isNull && !hasEffect(node) ? typedNull(typeOf(node), context) : boundaries(node, context);
+  if (isNull && !hasEffect(node)) return typedNull(typeOf(node), context);
+  const [from, to] = [onLocalClock(node.from, context), onLocalClock(node.to, context)];
+  if ([from, to].some((moment) => isZoned(typeOf(moment)))) reportZones(from, to, context);
+  return boundaries({ ...node, from, to }, context);
 });
 
 /** The time since midnight as an interval, in the standard's terms. */

@@ -9,6 +9,7 @@ import { FIELD_FUNCTIONS } from "../../eval/datetimes/functions.js";
 import { fieldsIn, sizeOf } from "../../eval/datetimes/intervals.js";
 import { type Context, type Lowering, type Lowerings, rule } from "../engine/index.js";
 import { clock } from "./clock.js";
+import { inFamily } from "./difference.js";
 import { isoWeek, periodEdge as edgeHelper, secondOf, weekday, yearday } from "./helpers/fields.js";
 import { hasStandardIntervals } from "./intervals.js";
 import { momentType } from "./limits.js";
@@ -23,22 +24,24 @@ function remainder(number: Expression, scale: number, cycle: bigint, perUnit: bi
   return perUnit === ticks ? rest : sql`${rest} * ${quotientLiteral(perUnit, ticks)}`;
 }
 
+/** The target's own EXTRACT, in the type that the source gives it. */
+function asDeclared(node: Extract, context: Context): Expression | undefined {
+  return isOnlyRead(node, context) ? undefined : typedAs(context.finish(node), typeOf(node), context);
+}
+
 function ofInterval(node: Extract, type: IntervalType, context: Context): Expression | undefined {
   const field = node.field.toLowerCase() as IntervalField;
   if (hasStandardIntervals(context)) {
     if (field === "second" && type.fraction > 0) reportUnconfirmedFraction(context);
     return;
   }
+  if (context.target.datetimes.intervals && type.start === "year") return asDeclared(node, context);
   const [span, fields] = [spanOf(node.operand, context), fieldsIn(type)];
   const outer = fields[fields.indexOf(field) - 1];
   const scale = field === "second" ? type.fraction : 0;
   const total = field === "second" ? amountOf(span, context) : countOf(inWholeSteps(span, sizeOf(field), context), sizeOf(field), context);
   if (outer) return remainder(total, scale, baseUnitsOf(outer) / baseUnitsOf(field), 1n, context);
   return scale === 0 ? total : typedAs(total, scaledType(scale), context);
-}
-
-function asDate(moment: Expression, context: Context): Expression {
-  return typeOf(moment).family === "date" ? moment : firebird(context)`CAST(${moment} AS DATE)`;
 }
 
 function callOf(meaning: string, operand: Expression, context: Context): Expression | undefined {
@@ -56,16 +59,16 @@ function derived({ field, operand }: Extract, context: Context): Expression | un
     case "QUARTER":
       return sql`(EXTRACT(MONTH FROM ${operand}) + 2) / 3`;
     case "WEEK":
-      return context.call(isoWeek, asDate(operand, context));
+      return context.call(isoWeek, inFamily(operand, DATE, context));
     case "WEEKDAY": {
       const fromMonday = callOf("isoWeekday", operand, context);
-      return fromMonday ? sql`MOD(${fromMonday}, 7)` : context.call(weekday, asDate(operand, context));
+      return fromMonday ? sql`MOD(${fromMonday}, 7)` : context.call(weekday, inFamily(operand, DATE, context));
     }
     case "ISODOW":
       return callOf("isoWeekday", operand, context) ?? sql`MOD(EXTRACT(WEEKDAY FROM ${operand}) + 6, 7) + 1`;
     case "YEARDAY": {
       const fromOne = has("DOY") ? other("DOY") : callOf("dayOfYear", operand, context);
-      return fromOne ? sql`${fromOne} - 1` : context.call(yearday, asDate(operand, context));
+      return fromOne ? sql`${fromOne} - 1` : context.call(yearday, inFamily(operand, DATE, context));
     }
     case "DOY":
       return callOf("dayOfYear", operand, context) ?? sql`EXTRACT(YEARDAY FROM ${operand}) + 1`;
@@ -88,11 +91,11 @@ export const extract = rule("extract", (node, context) => {
   if (from.family === "null" && source.product !== target.product) return typedNull(typeOf(node), context);
   if (!writes(target.features, `extract ${node.field}`)) return derived(node, context);
   const { fixedFraction, fractionDigits, extractsDecimals } = target.datetimes;
-  if (node.field !== "SECOND") return extractsDecimals && !isOnlyRead(node, context) ? typedAs(context.finish(node), typeOf(node), context) : undefined;
+  if (node.field !== "SECOND") return extractsDecimals ? asDeclared(node, context) : undefined;
   const digits = from.family === "unknown" ? source.datetimes.fractionDigits : digitsOf(from);
   if (digits > 0 && !promised(target.datetimes, "secondKeepsFraction")) return secondWithFraction(node, context);
   const hasItsScale = fixedFraction ? digits === fractionDigits : source.product === target.product;
-  return hasItsScale || isOnlyRead(node, context) ? undefined : typedAs(context.finish(node), typeOf(node), context);
+  return hasItsScale ? undefined : asDeclared(node, context);
 });
 
 export const periodEdge = rule("periodEdge", (node, context) => {

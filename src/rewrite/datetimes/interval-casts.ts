@@ -1,7 +1,6 @@
 import { widens } from "../../analyze/datetimes/conversion.js";
 import {
-  type Cast,
-  type Expression,
+  BIGINT, build, type Cast, type Expression,
   type IntervalType,
   isLiteral,
   isNumber,
@@ -11,7 +10,7 @@ import {
 } from "../../ast/index.js";
 import { baseUnitsOf, countsMonths } from "../../dialects/facts/datetimes.js";
 import { promised } from "../../dialects/index.js";
-import { END_OF_CALENDAR } from "../../eval/datetimes/calendar.js";
+import { END_OF_CALENDAR, tickOf } from "../../eval/datetimes/calendar.js";
 import { boundOf, fieldsIn, sizeOf, stepOf } from "../../eval/datetimes/intervals.js";
 import type { Interval } from "../../eval/value.js";
 import type { Context } from "../engine/index.js";
@@ -20,9 +19,9 @@ import { baseOf } from "./constants.js";
 import { intervalText, readInterval } from "./helpers/intervals.js";
 import { hasStandardIntervals, limited } from "./intervals.js";
 import { held, reportLostDigits } from "./limits.js";
-import { asArgument, firebird, reachOf, scaledType, scaleOf, typedAs } from "./numbers.js";
+import { asArgument, reachOf, scaleOf, typedAs } from "./numbers.js";
 import { shortText } from "./reading.js";
-import { amountOf, countOf, intervalFrom, inWholeSteps, type Span, spanOf } from "./span.js";
+import { countOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf } from "./span.js";
 
 /** Whether an overflow would leave the calendar too, which fails by itself. */
 function isAddedToDate(type: IntervalType, context: Context): boolean {
@@ -46,16 +45,9 @@ function isWithin(operand: Expression, type: IntervalType, context: Context): bo
 }
 
 function fromText(text: Expression, type: IntervalType, context: Context): Span {
-  const count = context.call(
-    readInterval(type.fraction),
-    shortText(text, context),
-    ...unitsOf(type, context),
-  );
+  const fields = [type.start, type.end].map((field) => build.integer(baseUnitsOf(field)));
+  const count = context.call(readInterval(type.fraction), shortText(text, context), ...fields);
   return { months: countsMonths(type), size: baseOf(type), count };
-}
-
-function unitsOf({ start, end }: IntervalType, context: Context): Expression[] {
-  return [start, end].map((field) => firebird(context)`${baseUnitsOf(field)}`);
 }
 
 function convertedSpan({ operand }: Cast, type: IntervalType, context: Context): Span {
@@ -98,7 +90,8 @@ export function toInterval(cast: Cast, declared: IntervalType, context: Context)
     isWithin(operand, type, context) ||
     (cast.implicit === "assignment" && isStored(context)) ||
     isAddedToDate(type, context);
-  if (fits && widens(from, { ...type, leading: 18 })) return operand;
+  const isUnchanged = outcome?.is === "value" && (outcome.value as Interval).amount === knownSpan(operand, context)?.size;
+  if (isUnchanged || (fits && widens(from, { ...type, leading: 18 }))) return operand;
   const span = convertedSpan(cast, type, context);
   return intervalFrom(fits ? span : limited(span, type, context), type, context);
 }
@@ -118,10 +111,11 @@ export function intervalToText(cast: Cast, from: IntervalType, context: Context)
     (hasStandardIntervals(context) && promised(target.datetimes, "writes"))
   )
     return;
-  const type = held(from, context);
-  const amount = amountOf(spanOf(cast.operand, context), context);
-  const operand = asArgument(amount, scaledType(type.fraction), context);
-  const text = context.call(intervalText(from.fraction), operand, ...unitsOf(from, context));
+  const [span, perUnit] = [spanOf(cast.operand, context), 10n ** BigInt(from.fraction)];
+  const ticks = countOf(span, span.months ? 1n : tickOf(from.fraction), context);
+  const operand = asArgument(scaleOf(ticks) > 0 ? typedAs(ticks, BIGINT, context) : ticks, BIGINT, context);
+  const sizes = [baseUnitsOf(from.start), baseUnitsOf(from.end), 1n].map((units) => build.integer(units * perUnit));
+  const text = context.call(intervalText, operand, ...sizes);
   const longest = 1 + from.leading + 3 * (fieldsIn(from).length - 1) + (from.fraction && from.fraction + 1);
   return { ...cast, operand: context.as(text, varchar(longest, "ASCII")) };
 }

@@ -17,6 +17,7 @@ import { countsMonths } from "../../dialects/facts/datetimes.js";
 import { DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { boundOf, sizeOf, stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, hasEffect, rule } from "../engine/index.js";
+import { onLocalClock } from "./clock.js";
 import { baseOf, intervalLiteral } from "./constants.js";
 import { daysBetween, pairType, secondsBetween } from "./difference.js";
 import { withDigits } from "./fraction.js";
@@ -55,8 +56,8 @@ export const literal = rule("interval", (node, context) => {
   }
   if (!span.months && span.size % tickOf(fractionDigits) !== 0n)
     reportLostDigits(`'${node.text}' has more`, context);
-  // There, a leading hour or minute is read right only when it stands alone.
-  const start = type.start === type.end || span.months ? type.start : "day";
+  // There, MINUTE TO SECOND takes no more than 59 minutes.
+  const start = type.start === "minute" && type.end === "second" ? "hour" : type.start;
   return intervalLiteral(
     inWholeSteps(span, stepOf(held(type, context)), context).size,
     { ...type, start },
@@ -129,7 +130,8 @@ function ofIntervals(node: Binary, type: IntervalType, context: Context): Expres
   const isByInteger = isProduct && [node.left, node.right].every((operand) => scaleOf(operand) === 0);
   if (intervals && isByInteger && [node.left, node.right].every((operand) => !knownSpan(operand, context)))
     return context.finish(node);
-  return intervalFrom(inWholeSteps(product(node, type, context), stepOf(type), context), type, context);
+  const span = product(node, type, context);
+  return intervalFrom(isByInteger ? span : inWholeSteps(span, stepOf(type), context), type, context);
 }
 
 export const arithmetic = rule("binary", (node, context) => {
@@ -165,7 +167,11 @@ function withUnknown(node: Binary, context: Context): Expression | undefined {
 
 export const negation = rule("unary", (node, context) => {
   const type = typeOf(node);
-  if (type.family !== "interval" || hasStandardIntervals(context)) return;
+  if (type.family !== "interval") return;
+  if (hasStandardIntervals(context)) {
+    const { operand } = node;
+    return operand.kind === "interval" && node.operator === "-" && !operand.text.includes("-") ? context.finish({ ...operand, negated: !operand.negated || undefined }) : undefined;
+  }
   const span = knownSpan(node.operand, context);
   return span
     ? intervalFrom({ ...span, size: node.operator === "-" ? -span.size : span.size }, type, context)
@@ -210,7 +216,8 @@ export const aggregate = rule("aggregate", (node, context) => {
   );
 });
 
-function differenceSpan({ left, right }: QualifiedDifference, type: IntervalType, context: Context): Span {
+function differenceSpan(node: QualifiedDifference, type: IntervalType, context: Context): Span {
+  const [left, right] = [onLocalClock(node.left, context), onLocalClock(node.right, context)];
   const [operands, sql] = [pairType(left, right, context), firebird(context)];
   if (operands.family === "date" && !countsMonths(type))
     return { size: DAY, count: daysBetween(left, right, INTEGER, context) };

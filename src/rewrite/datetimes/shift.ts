@@ -1,6 +1,6 @@
 // A datetime plus or minus a span, in whatever form the target has.
 import { digitsOf } from "../../analyze/datetimes/types.js";
-import { type DatetimeType, type DatetimeUnit, type Expression, isLiteral, typeOf } from "../../ast/index.js";
+import { type DatetimeType, type DatetimeUnit, type Expression, INTEGER, isLiteral, typeOf } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { dateOf, DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
@@ -39,8 +39,11 @@ function mustKeepOrder({ moment, span }: Shift): boolean {
   return !!span.count && hasEffect(span.count) && hasEffect(moment);
 }
 
-function signed({ span, backward }: Shift): Span {
-  return backward ? { ...span, size: -span.size } : span;
+/** The span with the shift's direction, and its count's minus sign, in its size. */
+function signed({ span, backward = false }: Shift): Span {
+  const { count, size } = span;
+  const isNegated = count?.kind === "unary" && count.operator === "-" && count.operand.type !== undefined;
+  return { ...span, count: isNegated ? count.operand : count, size: backward === isNegated ? size : -size };
 }
 
 function reachInSeconds({ count, size }: Span, context: Context): number {
@@ -139,6 +142,13 @@ function byMonths(shift: Shift, context: Context): Expression {
   return context.call(addMonths(type), moment, months);
 }
 
+/** More days than an INTEGER holds leave the calendar anyway, so the product needs no wider type. */
+function wholeDays(span: Span, context: Context): Expression {
+  const { count, size } = span;
+  if (!count || size === DAY || scaleOf(count) > 0) return asInteger(countOf(span, DAY, context), context);
+  return context.native(INTEGER)`${asInteger(count, context)} * ${size / DAY}`;
+}
+
 /** A time of day comes round again after a day's worth of seconds, or of any larger unit. */
 function withinReach(span: Span, context: Context): Span {
   const { count, size } = span;
@@ -159,7 +169,7 @@ export function shifted(given: Shift, context: Context): Expression {
   if (type.family === "date") {
     shift = { ...shift, span: inWholeSteps(shift.span, DAY, context) };
     if (numberArithmetic !== "none")
-      return withOperator(shift, (days) => asInteger(countOf(days, DAY, context), context), context);
+      return withOperator(shift, (days) => wholeDays(days, context), context);
   }
   if (type.family === "time") shift = { ...shift, span: withinReach(shift.span, context) };
   if (!isMultiple(shift.span, tickOf(fractionDigits)))

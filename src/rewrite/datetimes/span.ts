@@ -79,14 +79,11 @@ export function amountType(type: IntervalType): DataType {
 }
 
 function measureUnqualified(interval: Expression, type: IntervalType, context: Context): Expression {
-  if (!countsMonths(type))
-    return context.native(
-      scaledType(type.fraction),
-    )`CAST(EXTRACT(EPOCH FROM ${interval}) AS ${scaledType(type.fraction)})`;
+  const counted = scaledType(type.fraction);
+  const native = context.native(counted);
+  if (!countsMonths(type)) return native`CAST(EXTRACT(EPOCH FROM ${interval}) AS ${counted})`;
   if (!isRepeatable(interval)) return context.call(monthsOfInterval, interval);
-  return context.native(
-    BIGINT,
-  )`CAST(EXTRACT(YEAR FROM ${interval}) * 12 + EXTRACT(MONTH FROM ${interval}) AS BIGINT)`;
+  return native`CAST(EXTRACT(YEAR FROM ${interval}) * 12 + EXTRACT(MONTH FROM ${interval}) AS ${counted})`;
 }
 
 export function reportUnconfirmedFraction(context: Context): void {

@@ -19,26 +19,30 @@ export function limitedInterval(scale: number): Helper {
     END`;
 }
 
-export function intervalText(fraction: number): Helper {
-  const ticks = 10n ** BigInt(fraction);
-  return psm(`interval_text_${fraction}`)`
-    CREATE FUNCTION ${SELF} (amount ${scaledType(fraction)}, first_field INTEGER, last_field INTEGER) RETURNS VARCHAR(255) DETERMINISTIC
-    BEGIN
-      DECLARE rest, field BIGINT;
-      DECLARE written VARCHAR(255);
-      SET rest = ABS(amount) * ${ticks};
-      SET field = CAST(first_field AS BIGINT) * ${ticks};
-      SET written = CAST(rest / field AS VARCHAR(20));
-      IF amount < 0 THEN SET written = '-' || written; END IF;
-      WHILE field > CAST(last_field AS BIGINT) * ${ticks} DO
-        SET rest = MOD(rest, field);
-        SET written = written || CASE field / ${ticks} WHEN 12 THEN '-' WHEN 86400 THEN ' ' ELSE ':' END;
-        SET field = field / CASE field / ${ticks} WHEN 12 THEN 12 WHEN 86400 THEN 24 ELSE 60 END;
-        SET written = written || SUBSTRING(CAST(100 + rest / field AS VARCHAR(20)) FROM 2);
-      END WHILE;
-      RETURN written || ${fraction > 0 ? "." : ""} || SUBSTRING(CAST(${ticks} + MOD(rest, ${ticks}) AS VARCHAR(20)) FROM 2);
-    END`;
-}
+/** Here the amount and the fields are counted in the last digit that is shown, and `unit` is a month or a second. */
+export const intervalText = psm("interval_text")`
+  CREATE FUNCTION ${SELF} (amount BIGINT, first_field BIGINT, last_field BIGINT, unit INTEGER) RETURNS VARCHAR(255) DETERMINISTIC
+  BEGIN
+    DECLARE rest, field BIGINT;
+    DECLARE digits INTEGER;
+    DECLARE written VARCHAR(255);
+    SET rest = ABS(amount);
+    SET field = first_field;
+    SET written = CAST(rest / field AS VARCHAR(20));
+    IF amount < 0 THEN SET written = '-' || written; END IF;
+    WHILE field > last_field DO
+      SET rest = MOD(rest, field);
+      SET written = written || CASE field / unit WHEN 12 THEN '-' WHEN 86400 THEN ' ' ELSE ':' END;
+      SET field = field / CASE field / unit WHEN 12 THEN 12 WHEN 86400 THEN 24 ELSE 60 END;
+      SET digits = rest / field;
+      SET written = written || SUBSTRING(CAST(100 + digits AS VARCHAR(20)) FROM 2);
+    END WHILE;
+    IF unit > 1 THEN
+      SET digits = MOD(rest, unit);
+      SET written = written || '.' || SUBSTRING(CAST(unit + digits AS VARCHAR(20)) FROM 2);
+    END IF;
+    RETURN written;
+  END`;
 
 export function readInterval(fraction: number): Helper {
   return psm(`to_interval_${fraction}`)`
