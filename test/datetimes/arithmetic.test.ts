@@ -1,68 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, translate } from "../../src/index.js";
-import { type Columns, outcomeOnTarget, resultOf, valueIn } from "../support/one-row.js";
+import { outcomeOnTarget, resultOf, valueIn } from "../support/one-row.js";
 import { translated } from "../support/translation.js";
+import { FIREBIRD_COLUMNS as COLUMNS, FIREBIRD_RESULTS as RESULTS, withoutZeros } from "./examples.js";
 
-const COLUMNS: Columns = {
-  d: ["DATE", "'2024-01-31'"],
-  e: ["DATE", "'2021-01-03'"],
-  t: ["TIME", "'23:00:00.5'"],
-  ts: ["TIMESTAMP", "'2024-01-31 10:59:59.1234'"],
-  k: ["INTEGER", "-25"],
-  x: ["NUMERIC(9,2)", "-1.55"],
-};
 
-// What Firebird 3 gives.
-const RESULTS = [
-  ["d + 1", "2024-02-01"],
-  ["30 + d", "2024-03-01"],
-  ["d + 1.5", "2024-02-02"],
-  ["d + x", "2024-01-29"],
-  ["d - k", "2024-02-25"],
-  ["ts + x", "2024-01-29 21:47:59.1234"],
-  ["ts + 1.0 / 24.0000", "2024-01-31 11:59:58.5474"],
-  ["ts + 1e0 / 24", "2024-01-31 11:59:59.1234"],
-  ["t + 7200", "01:00:00.5"],
-  ["t + x", "22:59:58.95"],
-  ["d + t", "2024-01-31 23:00:00.5"],
-  ["d - e", "1123"],
-  ["(e - d) / 7", "-160"],
-  ["TIME '1:00' - t", "-79200.5000"],
-  ["ts - TIMESTAMP '2024-01-01'", "30.458323188"],
-  ["TIMESTAMP '2020-01-10' - TIMESTAMP '2020-01-10 00:00:00.0054'", "-0.000000063"],
-  ["DATEADD(1 MONTH TO d)", "2024-02-29"],
-  ["DATEADD(MONTH, k, d)", "2021-12-31"],
-  ["DATEADD(MONTH, 1, DATE '2023-02-28')", "2023-03-28"],
-  ["DATEADD(YEAR, 1, DATE '2024-02-29')", "2025-02-28"],
-  ["DATEADD(MONTH, 3, ts)", "2024-04-30 10:59:59"],
-  ["DATEADD(WEEK, x, ts)", "2024-01-17 10:59:59.1234"],
-  ["DATEADD(HOUR, k, d)", "2024-01-30"],
-  ["DATEADD(MINUTE, k, t)", "22:35:00.5"],
-  ["DATEADD(MILLISECOND, x, ts)", "2024-01-31 10:59:59.1218"],
-  ["DATEDIFF(YEAR, DATE '2023-12-31', d)", "1"],
-  ["DATEDIFF(MONTH, e, d + 1)", "37"],
-  ["DATEDIFF(WEEK, d, e)", "-160"],
-  ["DATEDIFF(DAY, ts, d + 1)", "1"],
-  ["DATEDIFF(HOUR, ts, TIMESTAMP '2024-01-31 11:00')", "1"],
-  ["DATEDIFF(MINUTE, d, ts)", "659"],
-  ["DATEDIFF(SECOND, t, TIME '23:00:01')", "1"],
-  ["DATEDIFF(MILLISECOND, ts, TIMESTAMP '2024-01-31 11:00')", "876.6"],
-  ["EXTRACT(YEAR FROM d) / 100", "20"],
-  ["EXTRACT(SECOND FROM ts)", "59.1234"],
-  ["EXTRACT(MILLISECOND FROM ts)", "123.4"],
-  ["EXTRACT(WEEKDAY FROM e)", "0"],
-  ["EXTRACT(YEARDAY FROM ts)", "30"],
-  ["EXTRACT(WEEK FROM e)", "53"],
-  ["CAST(d AS TIMESTAMP)", "2024-01-31 00:00:00"],
-  ["CAST(ts AS TIME)", "10:59:59.1234"],
-  ["CAST(t AS TIMESTAMP)", "2026-06-15 23:00:00.5"],
-  ["'at ' || ts", "at 2024-01-31 10:59:59.1234"],
-  ["CAST(t - 79200 AS VARCHAR(20))", "01:00:00.5000"],
-  ["CAST(d AS VARCHAR(10))", "2024-01-31"],
-  ["CAST(ts AS VARCHAR(19))", "error"],
-] as const;
 
-const withoutZeros = (text: string) => (/^-?\d+\.\d+$/.test(text) ? text.replace(/\.?0+$/, "") : text);
 
 test.each(RESULTS)("Firebird gives %s as %s", (expression, expected) => {
   expect(valueIn("firebird3", expression, COLUMNS).replace(/^error.*/, "error")).toBe(expected);

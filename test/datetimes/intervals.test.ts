@@ -2,53 +2,9 @@ import { describe, expect, test } from "vitest";
 import { evaluate } from "../../src/index.js";
 import { type Columns, outcomeOnTarget, resultOf, valueIn } from "../support/one-row.js";
 import { translated } from "../support/translation.js";
+import { STANDARD_COLUMNS as COLUMNS, STANDARD_RESULTS as RESULTS } from "./examples.js";
 
-const COLUMNS: Columns = {
-  d: ["DATE", "DATE '2024-01-15'"],
-  t: ["TIME(2)", "TIME '23:00:00'"],
-  ts: ["TIMESTAMP(3)", "TIMESTAMP '2024-02-28 22:30:00.25'"],
-  ym: ["INTERVAL YEAR TO MONTH", "INTERVAL -'1-02' YEAR TO MONTH"],
-  ds: ["INTERVAL DAY(3) TO SECOND(2)", "INTERVAL '1 02:03:04.5' DAY TO SECOND"],
-  h: ["INTERVAL HOUR(4)", "INTERVAL '2' DAY"],
-  k: ["INTEGER", "5"],
-  txt: ["VARCHAR(20)", "'-1 02:03'"],
-};
 
-const RESULTS = [
-  ["d + ym", "2022-11-15"],
-  ["ym + d", "2022-11-15"],
-  ["d + INTERVAL '16' DAY + INTERVAL '1' MONTH", "error"],
-  ["ts + INTERVAL '1' DAY + INTERVAL '1' YEAR", "error"],
-  ["ts - ym", "2025-04-28 22:30:00.25"],
-  ["ts + ds", "2024-03-01 00:33:04.75"],
-  ["ts - h * 2", "2024-02-24 22:30:00.25"],
-  ["ts + h / k", "2024-02-29 07:30:00.25"],
-  ["ts + ds * 0.5", "2024-02-29 11:31:32.5"],
-  ["ts + -ABS(ym)", "2022-12-28 22:30:00.25"],
-  ["t + INTERVAL '90:30.5' MINUTE TO SECOND", "00:30:30.5"],
-  ["d + k * INTERVAL '7' DAY", "2024-02-19"],
-  ["CAST((DATE '1996-01-09' - DATE '1996-01-01') DAY AS INTEGER)", "8"],
-  ["CAST((d - DATE '1996-01-01') DAY AS INTEGER)", "error"],
-  ["CAST((d - DATE '2023-12-31') MONTH AS INTEGER)", "1"],
-  ["CAST((ts - TIMESTAMP '2024-02-28 00:00:00') MINUTE(4) AS INTEGER)", "1350"],
-  ["CAST(h AS INTEGER)", "48"],
-  ["CAST(CAST(ym AS INTERVAL YEAR) AS INTEGER)", "-1"],
-  ["d + CAST(k * 100 AS INTERVAL DAY)", "error"],
-  ["d + CAST(h * 50 AS INTERVAL DAY)", "error"],
-  ["EXTRACT(YEAR FROM ym) * 100 + EXTRACT(MONTH FROM ym)", "-102"],
-  ["EXTRACT(DAY FROM ds) * 10000 + EXTRACT(HOUR FROM ds) * 100 + EXTRACT(MINUTE FROM ds)", "10203"],
-  ["EXTRACT(HOUR FROM h)", "48"],
-  ["CAST(ym AS VARCHAR(9))", "-1-02"],
-  ["ts + CAST(txt AS INTERVAL DAY TO MINUTE)", "2024-02-27 20:27:00.25"],
-  ["ts + CAST(txt AS INTERVAL HOUR TO MINUTE)", "error"],
-  ["ds > INTERVAL '26' HOUR AND h = INTERVAL '2880' MINUTE(4) AND ym < INTERVAL '0' YEAR", "TRUE"],
-  ["(d, INTERVAL '20' DAY) OVERLAPS (DATE '2024-02-01', DATE '2024-03-01')", "TRUE"],
-  ["(d, DATE '2024-02-01') OVERLAPS (DATE '2024-02-01', DATE '2024-03-01')", "FALSE"],
-  ["(d, ym) OVERLAPS (DATE '2023-06-01', DATE '2023-06-01')", "TRUE"],
-  ["(d, CAST(NULL AS DATE)) OVERLAPS (DATE '2024-02-01', DATE '2024-03-01')", "NULL"],
-  ["CAST(ts AS TIMESTAMP(1))", "2024-02-28 22:30:00.2"],
-  ["CAST(ts AS VARCHAR(30))", "2024-02-28 22:30:00.250"],
-] as const;
 
 test.each(RESULTS)("the standard gives %s as %s", (expression, expected) => {
   expect(valueIn("sql99", expression, COLUMNS).replace(/^error.*/, "error")).toBe(expected);

@@ -1,8 +1,11 @@
 // Wrong rules are put before the real ones, to see that verification finds them out.
-import { expect, test, vi } from "vitest";
-import { verify } from "../../src/verify/index.js";
+import { afterAll, expect, test, vi } from "vitest";
 
-vi.mock("../../src/rewrite/datetimes/index.js", async (original) => {
+const RULES = "../../src/rewrite/datetimes/index.js";
+
+// Test files share their modules, so this one loads copies of its own.
+vi.resetModules();
+vi.doMock(RULES, async (original) => {
   const real = await original<typeof import("../../src/rewrite/datetimes/index.js")>();
   const { earlyRule, helper, rule, SELF } = await import("../../src/rewrite/engine/index.js");
   const { DATE } = await import("../../src/ast/index.js");
@@ -10,10 +13,17 @@ vi.mock("../../src/rewrite/datetimes/index.js", async (original) => {
   const planted = [
     rule("dateAdd", (node, context) => (node.unit === "MONTH" ? context.native(DATE)`${node.operand} + INTERVAL '1' MONTH` : undefined)),
     rule("extract", (node, context) => (node.field === "YEARDAY" ? context.call(yearday, node.operand) : undefined)),
-    rule("cast", (node, context) => (node.at !== undefined && node.operand.kind === "column" ? context.finish(node) : undefined)),
+    earlyRule("cast", (node, context) => (node.at !== undefined && node.operand.kind === "column" ? context.finish(node) : undefined)),
     earlyRule("datetime", (node, context) => (node.text === "04.12.2014" ? context.finish({ ...node, text: "2014-04-12" }) : undefined)),
   ];
   return { ...real, datetimeRules: [...planted, ...real.datetimeRules] };
+});
+
+const { verify } = await import("../../src/verify/index.js");
+
+afterAll(() => {
+  vi.doUnmock(RULES);
+  vi.resetModules();
 });
 
 function counterexampleTo(sql: string) {
