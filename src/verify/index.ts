@@ -52,7 +52,7 @@ export class Verifier {
     const command = commandOf(piece, this.session.source.client);
     if (command) return void this.session.obey(command);
     const translated = this.session.statements.translate(piece.text);
-    this.target.load(translated.statements);
+    this.target.load(translated);
     return translated;
   }
 

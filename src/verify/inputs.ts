@@ -11,6 +11,8 @@ export interface Input {
   readonly name: Name;
   readonly type: DataType;
   readonly notNull?: boolean;
+ /** Whether the engine supplies it, as it does CURRENT_USER. */
+ readonly isSupplied?: boolean;
 }
 
 /** A pair in which a column stands for each input. */
@@ -37,7 +39,7 @@ export function isolate({ source, output }: Pair, pairing: Pairing, dialect: Dia
     // Two of these that read alike are still two values.
     const label = node.kind === "nextValue" || printed === "?" ? `${printed} (${byLabel.size + 1})` : printed;
     const notNull = node.kind === "column" && node.origin?.notNull;
-    const input = byLabel.get(label) ?? { label, name: build.name(`input_${byLabel.size + 1}`), type: typeOf(node), notNull };
+    const input = byLabel.get(label) ?? { label, name: build.name(`input_${byLabel.size + 1}`), type: typeOf(node), notNull, isSupplied: node.kind === "context" };
     byLabel.set(label, input);
     byIdentity.set(identityOf(node), { input, node });
     return false;

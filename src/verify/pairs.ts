@@ -1,5 +1,5 @@
 // Finds each expression of a statement again in its translation.
-import { type Expression, isDatetime, isLiteral, type Kind, mapChildren, type Node, typeOf, visit, withoutImplicitCasts } from "../ast/index.js";
+import { contains, type Expression, isDatetime, isLiteral, type Kind, mapChildren, type Node, typeOf, visit, withoutImplicitCasts } from "../ast/index.js";
 
 /** A source expression and what was made of it. */
 export interface Pair {
@@ -50,7 +50,7 @@ export function isPlain(expression: Expression): boolean {
 
 /** A statement, and the way from the nodes of its translation back to its own. */
 export class Pairing {
-  private readonly nodes = new Set<Node>();
+  
   private readonly identities = new Set<string>();
   private readonly met = new Set<string>();
 
@@ -58,13 +58,15 @@ export class Pairing {
     private readonly statement: Node,
     private readonly originals: ReadonlyMap<Node, Node>,
   ) {
-    visit(statement, (node) => !!this.nodes.add(node) && !!this.identities.add(identityOf(node)));
+    visit(statement, (node) =>  !!this.identities.add(identityOf(node)));
   }
 
   /** The statement's expression that a node of the output was made from. */
   sourceOf(output: Node): Expression | undefined {
-    const source = this.originals.get(output) ?? (this.nodes.has(output) ? output : undefined);
-    return source && isExpression(source) && source.at !== undefined && this.identities.has(identityOf(source)) ? source : undefined;
+    const source = this.originals.get(output) ?? output;
+    if (!isExpression(source) || source.at === undefined || !this.identities.has(identityOf(source))) return undefined;
+    // A node that is its own source must have nothing rewritten inside it.
+    return source !== output || !contains(output, (node) => this.originals.has(node)) ? source : undefined;
   }
 
   /** Offers the outermost pairs under a node, each once. If `take` declines one, those inside it are offered. */

@@ -1,5 +1,5 @@
 import { evaluationIn } from "../analyze/constants.js";
-import { type Expression, type Statement, typeOf } from "../ast/index.js";
+import { contains, type Expression, type Statement, typeOf } from "../ast/index.js";
 import type { StatementTranslator } from "../pipeline/statement.js";
 import { printExpression } from "../print/index.js";
 import type { Rewritten } from "../rewrite/engine/rewriter.js";
@@ -16,7 +16,7 @@ export interface Result {
 }
 
 const NEEDS_ROWS: Verdict = { is: "unchecked", reason: "its value comes from rows, a sequence or an array" };
-const REBUILT: Verdict = { is: "unchecked", reason: "it has no single counterpart in the translation" };
+const REBUILT: Verdict = { is: "unchecked", reason: "it is left out, or rebuilt along with its statement" };
 const MOST_REMEMBERED = 10_000;
 
 /** The parts of a condition are checked one by one, so that each meets more of its values. */
@@ -41,11 +41,11 @@ export class StatementVerifier {
       if (isChain(pair)) return false;
       if (roleOf(pair.source) === "name" || (isPlain(pair.source) && !this.isRewritten(pair))) return true;
       if (roleOf(pair.source) === "query") {
-        if (isRebuilt(pair)) results.push({ ...pair, verdict: NEEDS_ROWS });
+        if (this.isRebuilt(pair)) results.push({ ...pair, verdict: NEEDS_ROWS });
         return false;
       }
       const isolated = isolate(pair, pairing, this.translator.source);
-      const text = printExpression(isolated.output, this.translator.target);
+      const text = printExpression(isolated.output, this.target.dialect);
       const verdict = this.verdictOn({ ...isolated, text, isStored: stores(pair.parent) });
       // What stays as it was written is tried too, but is not worth a word where it cannot be.
       if (verdict.is !== "unchecked" || this.isRewritten(isolated)) results.push({ ...pair, verdict });
@@ -62,10 +62,17 @@ export class StatementVerifier {
     return source !== output && printExpression(source, this.translator.source) !== printExpression(output, this.translator.target);
   }
 
+  /** Whether more has changed than the expressions inside it. */
+  private isRebuilt(pair: Pair): boolean {
+    const { source, output } = pair;
+    if (source.kind === "aggregate" && output.kind === "aggregate") return source.name !== output.name;
+    return source.kind !== output.kind || (!("query" in source) && this.isRewritten(pair));
+  }
+
   private verdictOn(trial: Trial): Verdict {
     const { source: dialect, catalog } = this.translator;
-    const types = [typeOf(trial.source), ...trial.inputs];
-    const key = JSON.stringify([catalog.version, printExpression(trial.source, dialect), trial.text, trial.isStored, types]);
+    const version = contains(trial.source, ({ kind }) => kind === "functionCall" || kind === "namedType") && catalog.version;
+    const key = JSON.stringify([version, printExpression(trial.source, dialect), typeOf(trial.source), trial.text, trial.isStored, trial.inputs]);
     if (this.verdicts.size > MOST_REMEMBERED) this.verdicts.clear();
     const verdict = this.verdicts.get(key) ?? tryOut(trial, evaluationIn({ dialect, catalog, now: this.now }), this.target);
     this.verdicts.set(key, verdict);
@@ -73,8 +80,3 @@ export class StatementVerifier {
   }
 }
 
-/** Whether more than the expressions inside it has changed. */
-function isRebuilt({ source, output }: Pair): boolean {
-  if (source.kind === "aggregate" && output.kind === "aggregate") return source.name !== output.name;
-  return source.kind !== output.kind;
-}

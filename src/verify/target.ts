@@ -6,12 +6,12 @@ import { analyzeStatement } from "../analyze/index.js";
 import type { Scope } from "../analyze/scope.js";
 import { build, type DataType, type Expression, type Kind, type NamedType, type Occasion, type OutputColumn } from "../ast/index.js";
 import { Findings } from "../diagnostics/findings.js";
-import { type Dialect, sourceDialect } from "../dialects/index.js";
+import type { Dialect } from "../dialects/index.js";
 import { writeType } from "../dialects/types.js";
 import type { Environment } from "../eval/evaluation.js";
 import { parseExpression, parseStatement } from "../parse/index.js";
-import type { PrintedStatement, StatementTranslator } from "../pipeline/statement.js";
-import { printType } from "../print/index.js";
+import type { StatementResult, StatementTranslator } from "../pipeline/statement.js";
+import { printStatement, printType } from "../print/index.js";
 
 /** The statements that define what an expression can call, or be cast to. */
 const CALLABLE: ReadonlySet<Kind> = new Set(["routine", "package", "createException", "createDomain", "alterDomain", "createCollation", "drop"]);
@@ -29,6 +29,17 @@ export interface Destination extends Declared {
   readonly isColumn: boolean;
 }
 
+const readables = new WeakMap<Dialect, Dialect>();
+
+/** The dialect in spellings that the grammar has: PL/pgSQL and its literals are written as the standard's. */
+function readable(dialect: Dialect): Dialect {
+  if (dialect.style.routineLanguage !== "plpgsql") return dialect;
+  const style = { ...dialect.style, routineLanguage: "psm", binaryLiteral: "X''", stringEscapes: undefined } as const;
+  const known = readables.get(dialect) ?? { ...dialect, style };
+  readables.set(dialect, known);
+  return known;
+}
+
 /** The target, as far as it can be known from the text that we print for it. */
 export class Target {
   private readonly catalog = new Catalog();
@@ -40,7 +51,7 @@ export class Target {
   ) {}
 
   get dialect(): Dialect {
-    return sourceDialect(this.translator.target.name);
+    return readable(this.translator.target);
   }
 
   get environment(): Environment {
@@ -48,11 +59,11 @@ export class Target {
   }
 
   /** Reads the functions and domains among some output. One that cannot be read is just not known later. */
-  load(statements: readonly PrintedStatement[]): void {
-    for (const { sql, kind } of statements) {
-      if (!CALLABLE.has(kind)) continue;
+  load({ failed, helpers = [], rewritten }: StatementResult): void {
+    for (const statement of failed ? [] : [...helpers, ...(rewritten?.statements ?? [])]) {
+      if (!CALLABLE.has(statement.kind)) continue;
       const findings = new Findings();
-      const parsed = parseStatement(sql, this.dialect, findings.report);
+      const parsed = parseStatement(printStatement(statement, this.dialect), this.dialect, findings.report);
       if (parsed) analyzeStatement(parsed, this.scope(findings));
       if (findings.failed) this.catalog.rollback();
       else this.catalog.commit();
@@ -65,11 +76,14 @@ export class Target {
     const spelled = printType(writeType(type, source), source);
     if (!this.declarations.has(spelled)) {
       const name = build.objectName("domain", `equisql_verified_${this.declarations.size}`);
-      this.load(this.translator.translate(`CREATE DOMAIN ${name.name.text} AS ${spelled}`).statements);
+      this.load(this.translator.translate(`CREATE DOMAIN ${name.name.text} AS ${spelled}`));
       const own = this.catalog.domains.get(name)?.type;
       this.declarations.set(spelled, own && { type: own, domain: { kind: "namedType", name, type: own } });
     }
-    return this.declarations.get(spelled);
+    const declared = this.declarations.get(spelled);
+    if (type.family !== "text" || !type.collation) return declared;
+    // A type says how it compares but not under what name, so the domain has no collation.
+    return declared && source.product === this.dialect.product ? { ...declared, type } : undefined;
   }
 
   /** Parses and analyses an expression over some columns. If the target would refuse it, gives the reason. */

@@ -67,9 +67,10 @@ function constantsIn(expression: Expression, evaluation: Evaluation): Value[] {
   return values;
 }
 
-function samplesOf({ type, notNull }: Input, declared: Declared, near: readonly Value[]): Sample[] {
+function samplesOf({ type, notNull, isSupplied }: Input, declared: Declared, near: readonly Value[]): Sample[] {
   const values = new Map((boundaryValues(type, near) ?? []).map((value) => [asLiteral(value), value]));
-  return [...values.values(), ...(notNull ? [] : [null])].flatMap((value) => {
+  const possible = [...values.values()].filter((value) => !isSupplied || typeof value !== "string" || /^\w+$/.test(value));
+  return [...possible, ...(notNull || isSupplied ? [] : [null])].flatMap((value) => {
     const stored = storedAs(value, declared.type);
     return stored === undefined ? [] : [[value, stored] as const];
   });
@@ -156,7 +157,7 @@ export function tryOut(trial: Trial, source: Environment, target: Target): Verdi
     const declared = boundaryValues(input.type, []) && target.declare(input.type);
     const samples = declared ? samplesOf(input, declared, near) : [];
     if (!declared || samples.every(([value]) => value === null))
-      return unchecked(`there are no values to try for ${input.label}`);
+      return unchecked(`values of the type or collation of ${input.label} cannot be tried`);
     columns.push({ ...input, type: declared.type });
     lists.push(samples);
   }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { evaluate, translate } from "../../src/index.js";
 import { outcomeOnTarget, resultOf, valueIn } from "../support/one-row.js";
 import { translated } from "../support/translation.js";
-import { FIREBIRD_COLUMNS as COLUMNS, FIREBIRD_RESULTS as RESULTS, withoutZeros } from "./examples.js";
+import { FIREBIRD_COLUMNS as COLUMNS, FIREBIRD_RESULTS as RESULTS, LATER_RESULTS, withoutZeros } from "./examples.js";
 
 
 
@@ -11,13 +11,22 @@ test.each(RESULTS)("Firebird gives %s as %s", (expression, expected) => {
   expect(valueIn("firebird3", expression, COLUMNS).replace(/^error.*/, "error")).toBe(expected);
 });
 
-describe.each(["sql99", "mimer", "postgres"] as const)("on %s", (to) => {
+describe.each(["sql99", "mimer"] as const)("on %s", (to) => {
   const route = { from: "firebird3", to } as const;
 
   test.each(RESULTS)("%s is %s", (expression, expected) => {
     const { result, codes } = outcomeOnTarget(expression, COLUMNS, route);
     expect({ result: withoutZeros(result), codes }).toEqual({ result: withoutZeros(expected), codes: [] });
   });
+
+  test.each(LATER_RESULTS)("Firebird 5's %s is %s", (expression, expected) => {
+    expect(valueIn("firebird5", expression, COLUMNS)).toBe(expected);
+    expect(resultOf(expression, COLUMNS, { from: "firebird5", to })).toBe(expected);
+  });
+});
+
+describe.each(["sql99", "mimer", "postgres"] as const)("what is written for %s", (to) => {
+ const route = { from: "firebird3", to } as const;
 
   test("parameters keep their order", () => {
     const { last } = translated("SELECT DATEADD(HOUR, CAST(? AS SMALLINT), CAST(? AS TIMESTAMP)) FROM rdb$database", route);
@@ -32,19 +41,6 @@ describe.each(["sql99", "mimer", "postgres"] as const)("on %s", (to) => {
     expect(length(40)).toBeLessThan(2.2 * length(20));
   });
 
-  test.each([
-    ["FIRST_DAY(OF MONTH FROM ts)", "2024-01-01 10:59:59.1234"],
-    ["LAST_DAY(OF MONTH FROM d + 1)", "2024-02-29"],
-    ["LAST_DAY(OF QUARTER FROM d + 70)", "2024-06-30"],
-    ["FIRST_DAY(OF YEAR FROM e)", "2021-01-01"],
-    ["FIRST_DAY(OF WEEK FROM d)", "2024-01-28"],
-    ["LAST_DAY(OF WEEK FROM d)", "2024-02-03"],
-    ["EXTRACT(QUARTER FROM d + 70)", "2"],
-    ["DATEADD(MONTH, 3, ts)", "2024-04-30 10:59:59.1234"],
-  ])("Firebird 5's %s is %s", (expression, expected) => {
-    expect(valueIn("firebird5", expression, COLUMNS)).toBe(expected);
-    expect(resultOf(expression, COLUMNS, { from: "firebird5", to })).toBe(expected);
-  });
 });
 
 test("days are added in the plainest form, and come back as they were", () => {

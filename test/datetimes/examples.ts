@@ -152,3 +152,15 @@ export const STANDARD_RESULTS = [
 ] as const;
 
 export const withoutZeros = (text: string) => (/^-?\d+\.\d+$/.test(text) ? text.replace(/\.?0+$/, "") : text);
+
+// By the manuals of Firebird 4 and 5.
+export const LATER_RESULTS = [
+    ["FIRST_DAY(OF MONTH FROM ts)", "2024-01-01 10:59:59.1234"],
+    ["LAST_DAY(OF MONTH FROM d + 1)", "2024-02-29"],
+    ["LAST_DAY(OF QUARTER FROM d + 70)", "2024-06-30"],
+    ["FIRST_DAY(OF YEAR FROM e)", "2021-01-01"],
+    ["FIRST_DAY(OF WEEK FROM d)", "2024-01-28"],
+    ["LAST_DAY(OF WEEK FROM d)", "2024-02-03"],
+    ["EXTRACT(QUARTER FROM d + 70)", "2"],
+    ["DATEADD(MONTH, 3, ts)", "2024-04-30 10:59:59.1234"],
+  ] as const;

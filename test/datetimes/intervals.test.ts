@@ -10,7 +10,7 @@ test.each(RESULTS)("the standard gives %s as %s", (expression, expected) => {
   expect(valueIn("sql99", expression, COLUMNS).replace(/^error.*/, "error")).toBe(expected);
 });
 
-describe.each(["firebird3", "mimer", "postgres"] as const)("on %s", (to) => {
+describe.each(["firebird3", "mimer"] as const)("on %s", (to) => {
   const route = { from: "sql99", to } as const;
 
   test.each(RESULTS)("%s is %s", (expression, expected) => {

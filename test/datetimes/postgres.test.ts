@@ -3,13 +3,13 @@ import { afterAll, describe, expect, test } from "vitest";
 import { createTranslator } from "../../src/index.js";
 import type { Columns } from "../support/one-row.js";
 import { NOW } from "../support/translation.js";
-import { FIREBIRD_COLUMNS, FIREBIRD_RESULTS, SPELLINGS, STANDARD_COLUMNS, STANDARD_RESULTS, withoutZeros } from "./examples.js";
+import { FIREBIRD_COLUMNS, FIREBIRD_RESULTS, LATER_RESULTS, SPELLINGS, STANDARD_COLUMNS, STANDARD_RESULTS, withoutZeros } from "./examples.js";
 
 const database = new PGlite();
 afterAll(() => database.close());
 
 /** Runs the translation under a date style that would show any reliance on it. */
-async function onPostgres(expression: string, columns: Columns, from: "firebird3" | "sql99") {
+async function onPostgres(expression: string, columns: Columns, from: "firebird3" | "firebird5" | "sql99") {
   const all = Object.entries(columns);
   const { statements } = createTranslator({ from, to: "postgres", now: NOW }).translate(`
     CREATE TABLE sample (${all.map(([name, [type]]) => `${name} ${type}`).join(", ")});
@@ -35,6 +35,10 @@ const readsClock = (expected: string) => expected.startsWith("2026") || expected
 describe("from Firebird", () => {
   test.each(FIREBIRD_RESULTS.filter(([, expected]) => !readsClock(expected)))("%s is %s", async (expression, expected) => {
     expect(await onPostgres(expression, FIREBIRD_COLUMNS, "firebird3")).toBe(withoutZeros(expected));
+  });
+
+  test.each(LATER_RESULTS)("5, %s is %s", async (expression, expected) => {
+    expect(await onPostgres(expression, FIREBIRD_COLUMNS, "firebird5")).toBe(expected);
   });
 
   const timeless = SPELLINGS.filter(([text, , expected]) => !readsClock(expected) && !/^(29\.02|4\.12\.7\d)$/.test(text));

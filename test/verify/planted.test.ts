@@ -13,7 +13,7 @@ vi.doMock(RULES, async (original) => {
   const planted = [
     rule("dateAdd", (node, context) => (node.unit === "MONTH" ? context.native(DATE)`${node.operand} + INTERVAL '1' MONTH` : undefined)),
     rule("extract", (node, context) => (node.field === "YEARDAY" ? context.call(yearday, node.operand) : undefined)),
-    earlyRule("cast", (node, context) => (node.at !== undefined && node.operand.kind === "column" ? context.finish(node) : undefined)),
+    earlyRule("cast", (node, context) => (node.at !== undefined && node.operand.kind === "column" ? context.finish({ ...node }) : undefined)),
     earlyRule("datetime", (node, context) => (node.text === "04.12.2014" ? context.finish({ ...node, text: "2014-04-12" }) : undefined)),
   ];
   return { ...real, datetimeRules: [...planted, ...real.datetimeRules] };

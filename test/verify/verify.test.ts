@@ -18,6 +18,11 @@ test("checks what is inside routines, subqueries and set functions", () => {
   expect(verify(sql, toMimer)).toEqual({ checked: 3, counterexamples: [], unchecked: [], untranslated: 0 });
 });
 
+test("runs PostgreSQL's helper functions", () => {
+  const { checked, unchecked } = verify("SELECT CAST(name AS DATE), X'01' || X'02' FROM t", { ...toMimer, to: "postgres" });
+  expect({ checked, unchecked }).toEqual({ checked: 2, unchecked: [] });
+});
+
 test("compares an interval with the number that stands for it, and keeps a column's limit", () => {
   const options = { from: "sql99", to: "firebird", schema: "CREATE TABLE p (h INTERVAL HOUR, k INTEGER)" } as const;
   expect(verify("UPDATE p SET h = h * k", options)).toMatchObject({ checked: 1, counterexamples: [] });
@@ -49,6 +54,10 @@ describe("never counts as checked", () => {
 
   test("a rewritten set function", () => {
     expect(verify("SELECT AVG(price) FROM t", toMimer)).toMatchObject({ checked: 0, unchecked: [{ expression: "AVG(price)" }] });
+  });
+
+  test("a rewritten sequence call", () => {
+    expect(verify("CREATE SEQUENCE g; SELECT GEN_ID(g, 1) FROM t", toMimer)).toMatchObject({ checked: 0, unchecked: [{ expression: "GEN_ID(g, 1)" }] });
   });
 
   test("a statement that was not translated", () => {
