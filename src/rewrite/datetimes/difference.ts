@@ -1,6 +1,6 @@
 // The distance between two datetimes, as a number.
 import { digitsOf, isZoned } from "../../analyze/datetimes/types.js";
-import { BIGINT, type Binary, DATE, type DataType, type DateDiff, type DatetimeType, type Expression, INTEGER, type IntervalType, isUntyped, type TimeType, typeOf } from "../../ast/index.js";
+import { BIGINT, type Binary, DATE, type DataType, type DateDiff, type DatetimeType, decimal, type Expression, INTEGER, type IntervalType, isUntyped, type TimeType, typeOf } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { DAY } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
@@ -9,7 +9,7 @@ import { onLocalClock } from "./clock.js";
 import { fieldType } from "./constants.js";
 import { boundariesBetween, fractionalDaysBetween, secondsBetweenTimestamps } from "./helpers/differences.js";
 import { momentType } from "./limits.js";
-import { firebird, isOnlyRead, quotientLiteral, scaledType, typedAs } from "./numbers.js";
+import { firebird, isOnlyRead, quotientLiteral, scaledType, scaleOf, secondsType, typedAs } from "./numbers.js";
 import { typedNull } from "./span.js";
 
 /** The type that holds two datetime operands. */
@@ -45,7 +45,7 @@ export function daysBetween(left: Expression, right: Expression, type: DataType,
 /** `left - right` of two times or two timestamps in seconds, with the scale of the type's fraction. */
 export function secondsBetween(left: Expression, right: Expression, type: TimeType, context: Context): Expression {
   const { datetimes } = context.target;
-  const seconds = scaledType(type.precision);
+  const seconds = secondsType(type, type.family === "time" ? "day" : "calendar");
   if (!datetimes.intervals) {
     if (type.family === "time") return context.native(scaledType(datetimes.fractionDigits))`${left} - ${right}`;
     const [from, to, factor] = hasEffect(left) && hasEffect(right) ? [left, right, -1n] : [right, left, 1n];
@@ -58,7 +58,8 @@ export function secondsBetween(left: Expression, right: Expression, type: TimeTy
   if (type.family === "timestamp") return context.call(secondsBetweenTimestamps(type), left, right);
   // Only whole numbers are known to come out of an interval, and 12 digits hold a day in units of 7 decimals.
   const ticks = 10n ** BigInt(Math.min(type.precision, 7));
-  return firebird(context)`${context.native(BIGINT)`CAST(${interval} * ${ticks} AS BIGINT)`} * ${quotientLiteral(1n, ticks)}`;
+  const whole = type.precision > 4 ? BIGINT : INTEGER;
+  return firebird(context)`${context.native(whole)`CAST(${interval} * ${ticks} AS ${whole})`} * ${quotientLiteral(1n, ticks)}`;
 }
 
 /** Firebird's `left - right`. */
@@ -100,14 +101,15 @@ function boundaries(node: DateDiff, context: Context): Expression {
     inOrder(node, (a, b) => daysBetween(inFamily(a, DATE, context), inFamily(b, DATE, context), type, context), context);
   if (unit === "DAY") return days(isOnlyRead(node, context) ? INTEGER : BIGINT);
   if (unit === "WEEK") return sql`${days(INTEGER)} / 7`;
-  const type = pairType(from, to, context);
+  const [type, milliseconds] = [pairType(from, to, context), decimal(15 + scaleOf(node), scaleOf(node))];
   if (type.family === "date") {
     const count = sql`${days(INTEGER)} * ${DAY / UNIT_SIZES[unit]}`;
-    return unit === "MILLISECOND" ? typedAs(count, typeOf(node), context) : count;
+    return unit === "MILLISECOND" ? typedAs(count, milliseconds, context) : count;
   }
   const pair = { ...node, from: inFamily(from, type, context), to: inFamily(to, type, context) };
   if (unit !== "MILLISECOND") return context.call(boundariesBetween(unit, type), pair.from, pair.to);
-  return typedAs(sql`${inOrder(pair, (a, b) => secondsBetween(a, b, type, context), context)} * 1000`, typeOf(node), context);
+  const seconds = inOrder(pair, (a, b) => secondsBetween(a, b, type, context), context);
+  return typedAs(sql`${seconds} * 1000`, milliseconds, context);
 }
 
 export const dateDiff = rule("dateDiff", (node, context) => {

@@ -13,16 +13,8 @@ import { inFamily } from "./difference.js";
 import { isoWeek, periodEdge as edgeHelper, secondOf, weekday, yearday } from "./helpers/fields.js";
 import { hasStandardIntervals } from "./intervals.js";
 import { momentType } from "./limits.js";
-import { firebird, isOnlyRead, quotientLiteral, scaledType, typedAs } from "./numbers.js";
+import { firebird, isOnlyRead, remainder, scaledType, typedAs } from "./numbers.js";
 import { amountOf, countOf, inWholeSteps, reportUnconfirmedFraction, spanOf, typedNull } from "./span.js";
-
-/** What is left of a number with `scale` decimals after whole `cycle`s, counted in `unit`s. */
-function remainder(number: Expression, scale: number, cycle: bigint, perUnit: bigint, context: Context): Expression {
-  const [ticks, sql] = [10n ** BigInt(scale), firebird(context)];
-  const whole = scale === 0 ? number : typedAs(sql`${number} * ${ticks}`, scaledType(0), context);
-  const rest = sql`MOD(${whole}, ${cycle * ticks})`;
-  return perUnit === ticks ? rest : sql`${rest} * ${quotientLiteral(perUnit, ticks)}`;
-}
 
 /** The target's own EXTRACT, in the type that the source gives it. */
 function asDeclared(node: Extract, context: Context): Expression | undefined {

@@ -25,7 +25,7 @@ import { limitedInterval } from "./helpers/intervals.js";
 import { held, reportLostDigits, reportUnknown } from "./limits.js";
 import { asArgument, firebird, scaledType, scaleOf, typedAs } from "./numbers.js";
 import { agreesOnMonthEnds, shifted } from "./shift.js";
-import { amountOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf, typedNull } from "./span.js";
+import { amountOf, countOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf, typedNull } from "./span.js";
 
 /** Whether the target's intervals have the standard's fields and limits. */
 export function hasStandardIntervals({ target }: Context): boolean {
@@ -202,15 +202,17 @@ export const aggregate = rule("aggregate", (node, context) => {
   if ((intervals?.aggregated ?? true) && (node.name === "SUM" || intervals?.qualified))
     return context.finish(node);
   const own = held(type, context);
-  const amount = amountOf(spanOf(operand, context), context);
+  const span = spanOf(operand, context);
+  const size = span.size === stepOf(own) && own.fraction === 0 ? span.size : baseOf(own);
+  const amount = countOf(span, size, context);
   const counted = scaledType(own.fraction);
   const exact =
     own.fraction > 0 && amount.kind !== "column" && amount.kind !== "cast"
       ? typedAs(amount, counted, context)
-      : context.as(amount, counted);
+      : amount;
   const count = context.rewrite({ ...node, arguments: [exact], type: counted });
   return intervalFrom(
-    inWholeSteps({ months: countsMonths(own), size: baseOf(own), count }, stepOf(own), context),
+    inWholeSteps({ months: countsMonths(own), size, count }, stepOf(own), context),
     own,
     context,
   );

@@ -1,8 +1,9 @@
 // The arithmetic that datetime rules need. It is written in Firebird's terms, which leave nothing open.
+import { digitsOf } from "../../analyze/datetimes/types.js";
 import {
   BIGINT,
   build,
-  type DataType,
+  type DataType, type DatetimeType,
   decimal,
   type ExactType,
   type Expression,
@@ -22,6 +23,11 @@ export function firebird(context: Context): Context["sql"] {
 /** The widest number of a scale that every target has. */
 export function scaledType(scale: number): ExactType {
   return scale === 0 ? BIGINT : { ...decimal(18, scale), bits: 64 };
+}
+
+/** Seconds with the fraction of a datetime type: as many as the calendar has, or as a day has. */
+export function secondsType(type: DatetimeType, span: "calendar" | "day" = "calendar"): ExactType {
+  return decimal((span === "day" ? 5 : 12) + digitsOf(type), digitsOf(type));
 }
 
 /** Infinity for a float. What is not known is taken for an integer. */
@@ -75,6 +81,14 @@ export function truncated(number: Expression, scale: number, context: Context): 
 export function wholeQuotient(number: Expression, divisor: bigint, context: Context): Expression {
   const whole = truncated(number, 0, context);
   return divisor === 1n ? whole : firebird(context)`${whole} / ${divisor}`;
+}
+
+/** What is left of a number with `scale` decimals after whole `cycle`s, times `perUnit`. */
+export function remainder(number: Expression, scale: number, cycle: bigint, perUnit: bigint, context: Context): Expression {
+  const [ticks, sql] = [10n ** BigInt(scale), firebird(context)];
+  const whole = scale === 0 ? number : typedAs(sql`${number} * ${ticks}`, scaledType(0), context);
+  const rest = sql`MOD(${whole}, ${cycle * ticks})`;
+  return perUnit === ticks ? rest : sql`${rest} * ${quotientLiteral(perUnit, ticks)}`;
 }
 
 /** Whether the target is sure to give the number the type that the source does. */

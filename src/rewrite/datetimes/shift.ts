@@ -12,11 +12,9 @@ import { held, momentType, reportLostDigits } from "./limits.js";
 import {
   asArgument,
   asInteger,
-  firebird,
   isNeverNegative,
   reachOf,
-  scaledType,
-  scaleOf,
+  remainder, scaleOf, secondsType,
   typedAs,
 } from "./numbers.js";
 import { amountOf, countOf, inWholeSteps, isMultiple, type Span, writtenInterval } from "./span.js";
@@ -97,7 +95,7 @@ function withInterval(shift: Shift, context: Context): Expression {
   const mayBeNegativeFraction =
     span.count && !span.months && !isMultiple(span, SECOND) && !isNeverNegative(span.count, context);
   if (intervals?.qualified && mayBeNegativeFraction && !(shift.spanFirst && mustKeepOrder(shift))) {
-    const seconds = asArgument(amountOf(signed(shift), context), scaledType(digitsOf(type)), context);
+    const seconds = asArgument(amountOf(signed(shift), context), secondsType(type), context);
     return context.call(addSeconds(type), shift.moment, seconds);
   }
   const sum = withOperator(shift, (each) => writtenInterval(each, digitsOf(type), context), context);
@@ -153,11 +151,10 @@ function wholeDays(span: Span, context: Context): Expression {
 function withinReach(span: Span, context: Context): Span {
   const { count, size } = span;
   if (!count) return { size: size % DAY };
-  const isTooLong =
-    context.target.datetimes.intervals &&
-    scaleOf(count) === 0 &&
-    reachInSeconds(span, context) > LONGEST_INTERVAL;
-  return isTooLong && size % SECOND === 0n ? { size, count: firebird(context)`MOD(${count}, 86400)` } : span;
+  if (!context.target.datetimes.intervals || reachInSeconds(span, context) < LONGEST_INTERVAL) return span;
+  const isWhole = scaleOf(count) === 0 && size % SECOND === 0n;
+  const number = isWhole ? count : amountOf(span, context);
+  return { size: isWhole ? size : SECOND, count: remainder(number, scaleOf(number), 86_400n, 1n, context) };
 }
 
 export function shifted(given: Shift, context: Context): Expression {

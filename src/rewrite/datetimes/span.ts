@@ -1,7 +1,7 @@
 import {
   BIGINT,
   build,
-  type DataType,
+  type DataType, decimal,
   type Expression,
   INTEGER,
   type IntervalType,
@@ -115,9 +115,9 @@ export function spanOf(interval: Expression, context: Context): Span {
     type.start === type.end
       ? interval
       : typedAs(interval, fieldType(type.end, intervals.widest[type.end], type.fraction), context);
-  if (type.fraction === 0) return { months, size: sizeOf(type.end), count: typedAs(single, BIGINT, context) };
+  if (type.fraction === 0) return { months, size: sizeOf(type.end), count: typedAs(single, boundOf(type) / sizeOf(type.end) <= 10n ** 9n ? INTEGER : BIGINT, context) };
   reportUnconfirmedFraction(context);
-  return { size, count: context.native(scaledType(type.fraction))`EXTRACT(SECOND FROM ${single})` };
+  return { size, count: context.native(decimal(String(limitOf(type)).length + type.fraction, type.fraction))`EXTRACT(SECOND FROM ${single})` };
 }
 
 /** One unit of a span, in a type whose products neither overflow within the calendar nor lose a fraction. */

@@ -1,7 +1,7 @@
 import { digitsOf } from "../../../analyze/datetimes/types.js";
 import type { DatetimeType, IntervalLiteral, TimeType } from "../../../ast/index.js";
 import { type Helper, SELF } from "../../engine/index.js";
-import { quotientLiteral, scaledType } from "../numbers.js";
+import { quotientLiteral, secondsType } from "../numbers.js";
 import { psm, psql, suffixOf } from "./family.js";
 
 // Both count months from a first of January, where no engine can meet a month's end.
@@ -67,7 +67,7 @@ export function addSeconds(type: DatetimeType): Helper {
     qualifier: { start: "second", end: "second", leading: 12, fraction: digits },
   };
   return psm(`add_seconds_${suffixOf(type)}`)`
-    CREATE FUNCTION ${SELF} (moment ${type}, amount ${scaledType(digits)}) RETURNS ${type} DETERMINISTIC
+    CREATE FUNCTION ${SELF} (moment ${type}, amount ${secondsType(type)}) RETURNS ${type} DETERMINISTIC
     RETURN CASE WHEN amount < 0 THEN moment - ABS(amount) * ${second} ELSE moment + amount * ${second} END`;
 }
 

@@ -1,6 +1,6 @@
-import { DATE, type DatetimeType, type TimeType } from "../../../ast/index.js";
+import { DATE, type DatetimeType, decimal, type TimeType } from "../../../ast/index.js";
 import { type Helper, SELF } from "../../engine/index.js";
-import { scaledType } from "../numbers.js";
+import { secondsType } from "../numbers.js";
 import { psql, suffixOf } from "./family.js";
 
 type Unit = "MONTH" | "HOUR" | "MINUTE" | "SECOND";
@@ -31,18 +31,38 @@ function hours(type: DatetimeType): Helper {
 }
 
 function minutes(type: DatetimeType): Helper {
+  if (type.family === "time") {
+    return named("MINUTE", type)`
+      CREATE FUNCTION ${SELF} (earlier ${type}, later ${type}) RETURNS BIGINT DETERMINISTIC AS
+      BEGIN
+        RETURN (EXTRACT(HOUR FROM later) - EXTRACT(HOUR FROM earlier)) * 60
+          + EXTRACT(MINUTE FROM later) - EXTRACT(MINUTE FROM earlier);
+      END`;
+  }
   return named("MINUTE", type)`
     CREATE FUNCTION ${SELF} (earlier ${type}, later ${type}) RETURNS BIGINT DETERMINISTIC AS
     BEGIN
-      RETURN ${hours(type)}(earlier, later) * 60 + EXTRACT(MINUTE FROM later) - EXTRACT(MINUTE FROM earlier);
+      RETURN (DATEDIFF(DAY, earlier, later) * 24 + EXTRACT(HOUR FROM later) - EXTRACT(HOUR FROM earlier)) * 60
+        + EXTRACT(MINUTE FROM later) - EXTRACT(MINUTE FROM earlier);
     END`;
 }
 
 function seconds(type: DatetimeType): Helper {
+  if (type.family === "time") {
+    return named("SECOND", type)`
+      CREATE FUNCTION ${SELF} (earlier ${type}, later ${type}) RETURNS BIGINT DETERMINISTIC AS
+      BEGIN
+        RETURN (EXTRACT(HOUR FROM later) - EXTRACT(HOUR FROM earlier)) * 3600
+          + (EXTRACT(MINUTE FROM later) - EXTRACT(MINUTE FROM earlier)) * 60
+          + FLOOR(EXTRACT(SECOND FROM later)) - FLOOR(EXTRACT(SECOND FROM earlier));
+      END`;
+  }
   return named("SECOND", type)`
     CREATE FUNCTION ${SELF} (earlier ${type}, later ${type}) RETURNS BIGINT DETERMINISTIC AS
     BEGIN
-      RETURN ${minutes(type)}(earlier, later) * 60 + FLOOR(EXTRACT(SECOND FROM later)) - FLOOR(EXTRACT(SECOND FROM earlier));
+      RETURN (DATEDIFF(DAY, earlier, later) * 24 + EXTRACT(HOUR FROM later) - EXTRACT(HOUR FROM earlier)) * 3600
+        + (EXTRACT(MINUTE FROM later) - EXTRACT(MINUTE FROM earlier)) * 60
+        + FLOOR(EXTRACT(SECOND FROM later)) - FLOOR(EXTRACT(SECOND FROM earlier));
     END`;
 }
 
@@ -54,7 +74,7 @@ export function boundariesBetween(unit: Unit, type: DatetimeType): Helper {
 export function secondsBetweenTimestamps(type: TimeType): Helper {
   const time: TimeType = { ...type, family: "time" };
   return psql(`seconds_between_${suffixOf(type)}`)`
-    CREATE FUNCTION ${SELF} (later ${type}, earlier ${type}) RETURNS ${scaledType(type.precision)} DETERMINISTIC AS
+    CREATE FUNCTION ${SELF} (later ${type}, earlier ${type}) RETURNS ${secondsType(type)} DETERMINISTIC AS
     BEGIN
       RETURN DATEDIFF(DAY, earlier, later) * 86400 + (CAST(later AS ${time}) - CAST(earlier AS ${time}));
     END`;
@@ -67,7 +87,7 @@ export function secondsBetweenTimestamps(type: TimeType): Helper {
 export function fractionalDaysBetween(type: TimeType): Helper {
   const time: TimeType = { ...type, family: "time" };
   return psql(`days_between_${suffixOf(type)}`)`
-    CREATE FUNCTION ${SELF} (later ${type}, earlier ${type}) RETURNS NUMERIC(18,9) DETERMINISTIC AS
+    CREATE FUNCTION ${SELF} (later ${type}, earlier ${type}) RETURNS ${decimal(16, 9)} DETERMINISTIC AS
     DECLARE whole_days INTEGER;
     DECLARE ticks INTEGER;
     DECLARE billionths INTEGER;

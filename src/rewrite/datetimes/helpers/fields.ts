@@ -1,7 +1,7 @@
 import type { DatetimeLiteral, DatetimeType, PeriodEdge, TimeType } from "../../../ast/index.js";
 import { MONTHS_IN } from "../../../eval/datetimes/fields.js";
 import { type Helper, SELF } from "../../engine/index.js";
-import { scaledType } from "../numbers.js";
+import { secondsType } from "../numbers.js";
 import { psql, suffixOf } from "./family.js";
 
 /** 2 January 2000 was a Sunday, and 110,000 weeks keep the count from being negative. */
@@ -28,7 +28,7 @@ export const isoWeek = psql("iso_week")`
 /** The second with its fraction, without EXTRACT(SECOND). */
 export function secondOf(type: TimeType): Helper {
   return psql(`second_${suffixOf(type)}`)`
-    CREATE FUNCTION ${SELF} (moment ${type}) RETURNS ${scaledType(type.precision)} DETERMINISTIC AS
+    CREATE FUNCTION ${SELF} (moment ${type}) RETURNS ${secondsType(type, "day")} DETERMINISTIC AS
     BEGIN
       RETURN moment - TIME '00:00:00' - EXTRACT(HOUR FROM moment) * 3600 - EXTRACT(MINUTE FROM moment) * 60;
     END`;
