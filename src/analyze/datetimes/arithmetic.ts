@@ -17,6 +17,7 @@ import {
   UNKNOWN,
 } from "../../ast/index.js";
 import { countsMonths } from "../../dialects/facts/datetimes.js";
+import { foreseeFailure } from "../numbers/cast.js";
 import type { Scope } from "../scope.js";
 import { convertTemporal } from "./conversion.js";
 import {
@@ -132,7 +133,8 @@ function withTimestamps(node: Binary, scope: Scope): Binary {
 function withTypedParameter(node: Binary, scope: Scope): Binary {
   const type = [node.left, node.right].map(typeOf).find(isDatetime);
   if (!type || node.operator !== "-" || scope.dialect.datetimes.numberArithmetic !== "all") return node;
-  const typed = (operand: Expression): Expression => (operand.kind === "parameter" && isUntyped(typeOf(operand)) ? { ...operand, type } : operand);
+  const typed = (operand: Expression): Expression =>
+    operand.kind === "parameter" && isUntyped(typeOf(operand)) ? { ...operand, type } : operand;
   return { ...node, left: typed(node.left), right: typed(node.right) };
 }
 
@@ -165,7 +167,7 @@ export function typeTemporalArithmetic(written: Binary | Unary, scope: Scope): E
       hintFor(node, left, right),
     );
   }
-  return { ...node, type: type ?? UNKNOWN };
+  return type ? foreseeFailure({ ...node, type }, scope) : { ...node, type: UNKNOWN };
 }
 
 /** The type of SUM or AVG over datetimes or intervals. */

@@ -1,7 +1,16 @@
 // Columns, domains, variables and parameters of datetime and interval types.
 import { hasTime } from "../../analyze/datetimes/types.js";
 import {
-  type Between, BOOLEAN, build, type Check, type CommentOn, type DataType, type DeclaredType, type Expression, type IntervalType, typeOf,
+  type Between,
+  BOOLEAN,
+  build,
+  type Check,
+  type CommentOn,
+  type DataType,
+  type DeclaredType,
+  type Expression,
+  type IntervalType,
+  typeOf,
 } from "../../ast/index.js";
 import { countsMonths, limitOf } from "../../dialects/facts/datetimes.js";
 import { boundOf, intervalText, stepOf } from "../../eval/datetimes/intervals.js";
@@ -23,7 +32,9 @@ function noteOn(type: IntervalType): string {
 /** Whether the target's type holds every value of an interval type. */
 function holdsRange(type: IntervalType, { target }: Context): boolean {
   const { intervals } = target.datetimes;
-  return intervals ? type.leading <= intervals.widest[type.start] : limitOf(type) * 10n ** BigInt(type.fraction) < 2n ** 63n;
+  return intervals
+    ? type.leading <= intervals.widest[type.start]
+    : limitOf(type) * 10n ** BigInt(type.fraction) < 2n ** 63n;
 }
 
 function reportZone(name: string, type: DataType, context: Context): void {
@@ -31,18 +42,25 @@ function reportZone(name: string, type: DataType, context: Context): void {
   const { zones } = target.datetimes;
   if (!hasTime(type) || !type.zoned || zones === "region" || zones === source.datetimes.zones) return;
   if (zones === "instant" && type.family === "time" && source.datetimes.zones === "offset") return;
-  const loss = { none: "has no time zones, so its values are kept in UTC", instant: "keeps their instants but not their zones", offset: "keeps their offsets but not their regions" }[zones];
+  const loss = {
+    none: "has no time zones, so its values are kept in UTC",
+    instant: "keeps their instants but not their zones",
+    offset: "keeps their offsets but not their regions",
+  }[zones];
   context.report("time-zone", `${name} has values with time zones, and ${target.title} ${loss}`);
 }
 
 /** Says what the target cannot keep of the values that something stores. */
 function reportStorage(name: string, type: DataType, context: Context): void {
   reportZone(name, type, context);
-  if (hasTime(type) && held(type, context).precision < type.precision) reportLostDigits(`${name} has ${type.precision}`, context);
+  if (hasTime(type) && held(type, context).precision < type.precision)
+    reportLostDigits(`${name} has ${type.precision}`, context);
   if (type.family !== "interval" || context.source.product === context.target.product) return;
   if (held(type, context).fraction < type.fraction) reportLostDigits(`${name} has ${type.fraction}`, context);
-  if (!holdsRange(type, context)) context.report("interval-range", `the longest intervals of ${name} overflow on ${context.target.title}`);
-  if (!context.target.datetimes.intervals) context.report("interval-stored-as-number", `${name} holds ${unitOf(type)}`);
+  if (!holdsRange(type, context))
+    context.report("interval-range", `the longest intervals of ${name} overflow on ${context.target.title}`);
+  if (!context.target.datetimes.intervals)
+    context.report("interval-stored-as-number", `${name} holds ${unitOf(type)}`);
 }
 
 /** The type, unless a domain has answered for it already. */
@@ -53,15 +71,28 @@ function ownType(declared: DeclaredType | undefined): DataType | undefined {
 /** The leading precision as a constraint, where the target's type has none. */
 function limitCheck(operand: Expression, context: Context): Check[] {
   const declared = typeOf(operand);
-  if (declared.family !== "interval" || hasStandardIntervals(context) || !holdsRange(declared, context)) return [];
+  if (declared.family !== "interval" || hasStandardIntervals(context) || !holdsRange(declared, context))
+    return [];
   const type = held(declared, context);
-  const high: Expression = { kind: "interval", text: intervalText(boundOf(type) - stepOf(type), type), qualifier: type, type };
-  const condition: Between = { kind: "between", operand, low: { ...high, negated: true }, high, type: BOOLEAN };
+  const high: Expression = {
+    kind: "interval",
+    text: intervalText(boundOf(type) - stepOf(type), type),
+    qualifier: type,
+    type,
+  };
+  const condition: Between = {
+    kind: "between",
+    operand,
+    low: { ...high, negated: true },
+    high,
+    type: BOOLEAN,
+  };
   return [{ kind: "check", condition }];
 }
 
 function addNote(on: Pick<CommentOn, "object" | "name" | "member">, type: DataType, context: Context): void {
-  if (type.family === "interval" && !context.target.datetimes.intervals) context.after(context.finish({ kind: "commentOn", ...on, text: noteOn(type) }));
+  if (type.family === "interval" && !context.target.datetimes.intervals)
+    context.after(context.finish({ kind: "commentOn", ...on, text: noteOn(type) }));
 }
 
 export const column = earlyRule("columnDefinition", (node, context) => {
@@ -69,7 +100,11 @@ export const column = earlyRule("columnDefinition", (node, context) => {
   if (type.family !== "interval" && !hasTime(type)) return;
   const table = context.enclosing("createTable", "alterTable");
   if (table && type.family === "interval" && !context.target.datetimes.intervals) {
-    addNote({ object: "COLUMN", name: context.rewrite(table.name), member: context.rewrite(node.name) }, type, context);
+    addNote(
+      { object: "COLUMN", name: context.rewrite(table.name), member: context.rewrite(node.name) },
+      type,
+      context,
+    );
   }
   if (!ownType(node.declared) || node.computed) return;
   reportStorage(node.name.text, type, context);
@@ -82,7 +117,10 @@ export const domain = earlyRule("createDomain", (node, context) => {
   reportStorage(node.name.name.text, type, context);
   if (type.family !== "interval") return;
   addNote({ object: "DOMAIN", name: context.rewrite(node.name) }, type, context);
-  return { ...node, constraints: [...node.constraints, ...limitCheck({ kind: "domainValue", type }, context)] };
+  return {
+    ...node,
+    constraints: [...node.constraints, ...limitCheck({ kind: "domainValue", type }, context)],
+  };
 });
 
 export const newType = rule("setType", (node, context) => {
@@ -90,7 +128,12 @@ export const newType = rule("setType", (node, context) => {
   if (!type) return;
   reportStorage(node.column?.text ?? "the domain", type, context);
   if (type.family === "interval" && !hasStandardIntervals(context)) {
-    context.report("interval-range", "the CHECK that keeps this interval's leading precision stays as it was, and stored values are not cut to the new fields", node, "Replace the constraint by hand.");
+    context.report(
+      "interval-range",
+      "the CHECK that keeps this interval's leading precision stays as it was, and stored values are not cut to the new fields",
+      node,
+      "Replace the constraint by hand.",
+    );
   }
   return undefined;
 });
@@ -98,7 +141,10 @@ export const newType = rule("setType", (node, context) => {
 /** A comment of the user's would replace ours, so it takes ours along. */
 export const comment = earlyRule("commentOn", (node, { target, catalog }) => {
   if (target.datetimes.intervals || !node.name) return;
-  const column = node.object === "COLUMN" ? catalog.tables.get(node.name)?.columns?.find(({ name }) => name.key === node.member?.key) : undefined;
+  const column =
+    node.object === "COLUMN"
+      ? catalog.tables.get(node.name)?.columns?.find(({ name }) => name.key === node.member?.key)
+      : undefined;
   const type = (node.object === "DOMAIN" ? catalog.domains.get(node.name) : column)?.type;
   if (type?.family !== "interval") return;
   return { ...node, text: node.text ? `${node.text} (${noteOn(type)})` : noteOn(type) };
@@ -109,7 +155,12 @@ export const variable = rule(["declareVariable", "routineParameter"], (node, con
   // A helper has no place of its own, and takes what has been reported already.
   if (node.at === undefined) return;
   if (type) reportZone(name, type, context);
-  if (type?.family === "interval" && !context.target.datetimes.intervals) context.report("interval-stored-as-number", `${name} holds ${unitOf(type)}`);
+  if (type?.family !== "interval" || context.target.datetimes.intervals) return;
+  const isResult = context.enclosing("routine")?.results?.some(({ at }) => at === node.at);
+  context.report(
+    isResult ? "interval-as-number" : "interval-stored-as-number",
+    `${name} holds ${unitOf(type)}`,
+  );
   return undefined;
 });
 
@@ -118,10 +169,17 @@ export const exchanged = earlyRule(["selectItem", "star", "parameter"], (node, c
   if (context.target.datetimes.intervals || !context.source.datetimes.intervals) return;
   const parent = context.ancestors.at(-1);
   const values =
-    node.kind === "parameter" ? [node, parent?.kind === "cast" ? parent : node] : node.kind === "star" ? (node.expansion ?? []) : [node.value];
+    node.kind === "parameter"
+      ? [node, parent?.kind === "cast" ? parent : node]
+      : node.kind === "star"
+        ? (node.expansion ?? [])
+        : [node.value];
   const type = values.map(typeOf).find((each) => each.family === "interval");
   if (!type || (node.kind !== "parameter" && !isResultItem(context.ancestors))) return;
   const what = node.kind === "parameter" ? "parameter takes" : "result is";
-  context.report("interval-as-number", `${context.target.title} has no intervals, so this ${what} a number of ${unitOf(type)}`);
+  context.report(
+    "interval-as-number",
+    `${context.target.title} has no intervals, so this ${what} a number of ${unitOf(type)}`,
+  );
   return undefined;
 });
