@@ -95,6 +95,7 @@ describe("arrays", () => {
       "CREATE TABLE t (i INTEGER, a INTEGER ARRAY[3], s VARCHAR(2) ARRAY[2]); INSERT INTO t VALUES (2, ARRAY[10, -20, NULL], ARRAY['y', 'x'])",
     );
     expect(await run("SELECT a[1], a[i], a[3], s[1], s[2] FROM t")).toEqual(["10|-20|null|y|x"]);
+    expect(await run("SELECT ARRAY[4, 5][1], ARRAY[4, 5][i] FROM t")).toEqual(["4|5"]);
     await expect(run("SELECT a[i + 2] FROM t")).rejects.toThrow(/bounds/);
   });
 

@@ -111,3 +111,13 @@ test("a check with no equal costs the check and not the table", () => {
   expect(result).toMatchObject({ errors: [], warnings: ["part-omitted"] });
   expect(result.last).toMatch(/^CREATE TABLE t/);
 });
+
+test("SET NULL on a NOT NULL column still keeps the parent row", async () => {
+  const run = await database("firebird3", "sql99");
+  await run(
+    "CREATE TABLE p (a INTEGER PRIMARY KEY); CREATE TABLE c (a INTEGER NOT NULL REFERENCES p ON DELETE SET NULL)",
+  );
+  await expect(run("INSERT INTO p VALUES (1); INSERT INTO c VALUES (1); DELETE FROM p")).rejects.toThrow(
+    /foreign key/,
+  );
+});

@@ -103,6 +103,12 @@ describe("privileges", () => {
     expect(statements).toEqual(["REVOKE SELECT ON t FROM r CASCADE"]);
   });
 
+  test("a role that has privileges can be dropped", async () => {
+    const run = await database("firebird3");
+    await run(`${TABLE}; CREATE ROLE clerk; GRANT SELECT ON t TO clerk; DROP ROLE clerk`);
+    expect(await run("SELECT COUNT(*) FROM pg_roles WHERE rolname = 'clerk'")).toEqual(["0"]);
+  });
+
   test("no password reaches the output's statements", () => {
     const { statements, warnings } = translated("CREATE IDENT joe AS USER USING 'secret'", {
       from: "mimer",

@@ -16,13 +16,13 @@ import {
 } from "../../ast/index.js";
 import type { ColumnEntry, TableEntry } from "../catalog/index.js";
 import { analyzeType } from "../declared-type.js";
+import { tableScope } from "../queries/ranges.js";
 import type { Scope } from "../scope.js";
+import { collatedType } from "../strings/index.js";
 import { analyzeFormula, analyzeValue, columnEntry, domainOf, findColumn } from "./columns.js";
 import { restarted } from "./sequences.js";
 import { addElements, withConstraints } from "./tables.js";
 import { noteUse } from "./users.js";
-import { tableScope } from "../queries/ranges.js";
-import { collatedType } from "../strings/index.js";
 
 /** A change, analysed, and the table after it. */
 type Step = readonly [Alteration, TableEntry];

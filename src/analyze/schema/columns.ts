@@ -14,8 +14,8 @@ import { convert } from "../conversion.js";
 import { analyzeType } from "../declared-type.js";
 import { analyzeExpression } from "../expression.js";
 import type { Scope } from "../scope.js";
-import { firstValue } from "./sequences.js";
 import { collatedType } from "../strings/index.js";
+import { firstValue } from "./sequences.js";
 
 export function findColumn(table: TableEntry | undefined, name: Name | undefined): ColumnEntry | undefined {
   return table?.columns?.find((column) => column.name.key === name?.key);

@@ -16,11 +16,11 @@ import {
 import type { DomainEntry } from "../catalog/index.js";
 import { analyzeType } from "../declared-type.js";
 import type { Scope } from "../scope.js";
+import { collatedType } from "../strings/index.js";
 import { redefine } from "./alter-table.js";
 import { analyzeValue } from "./columns.js";
 import { analyzeConstraint, withConstraints } from "./tables.js";
 import { usersOf } from "./users.js";
-import { collatedType } from "../strings/index.js";
 
 function typeOfDomain({ declared, collation }: CreateDomain, scope: Scope): DataType {
   return collatedType(typeOf(declared), collation, scope);

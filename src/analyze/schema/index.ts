@@ -1,6 +1,7 @@
 import type { AdministrationStatement, SchemaStatement, Statement, TableStatement } from "../../ast/index.js";
 import { EXCEPTIONS, ROLES } from "../catalog/entries.js";
 import type { Scope, Typers } from "../scope.js";
+import { noteCollation } from "../strings/index.js";
 import { analyzeAlterTable } from "./alter-table.js";
 import { typeArray, typeElement } from "./arrays.js";
 import { analyzeAlterDomain, analyzeCreateDomain, analyzeCreateType } from "./domains.js";
@@ -8,7 +9,6 @@ import { analyzeAssertion, analyzeCreateSchema, analyzeDrop, analyzeIndex } from
 import { analyzeAlterSequence, analyzeCreateSequence, typeSequenceValue } from "./sequences.js";
 import { analyzeCreateTable } from "./tables.js";
 import { analyzeSynonym, analyzeView } from "./views.js";
-import { noteCollation } from "../strings/index.js";
 
 /** Sequences' values and arrays. */
 export const schemaTypers: Typers = {

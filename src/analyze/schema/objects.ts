@@ -11,9 +11,9 @@ import { ASSERTIONS, EXCEPTIONS, INDEXES, ROLES, SEQUENCES } from "../catalog/en
 import type { Catalog } from "../catalog/index.js";
 import { analyzeExpression } from "../expression.js";
 import { analyzeStatement } from "../index.js";
-import type { Scope } from "../scope.js";
 import { tableScope } from "../queries/ranges.js";
 import { dropRoutines } from "../routines/index.js";
+import type { Scope } from "../scope.js";
 import { usersOf } from "./users.js";
 
 export function analyzeIndex(written: CreateIndex, scope: Scope): CreateIndex {

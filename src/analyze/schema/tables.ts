@@ -9,11 +9,11 @@ import {
 } from "../../ast/index.js";
 import type { TableEntry } from "../catalog/index.js";
 import { analyzeExpression } from "../expression.js";
+import { tableScope } from "../queries/ranges.js";
+import { dropTriggersOn } from "../routines/index.js";
 import type { Scope } from "../scope.js";
 import { analyzeColumn, analyzeFormula, columnEntry } from "./columns.js";
 import { noteUse } from "./users.js";
-import { tableScope } from "../queries/ranges.js";
-import { dropTriggersOn } from "../routines/index.js";
 
 export function analyzeCreateTable(table: CreateTable, scope: Scope): CreateTable {
   if (table.mode === "recreate") dropTriggersOn(table.name, scope.catalog);

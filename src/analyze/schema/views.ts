@@ -1,9 +1,9 @@
 import { type CreateSynonym, type CreateView, findAll, type Query } from "../../ast/index.js";
 import type { ColumnEntry } from "../catalog/index.js";
 import { analyzeQuery } from "../queries/query.js";
+import { dropTriggersOn } from "../routines/index.js";
 import type { Scope } from "../scope.js";
 import { noteUse } from "./users.js";
-import { dropTriggersOn } from "../routines/index.js";
 
 export function analyzeView(written: CreateView, scope: Scope): CreateView {
   const query = analyzeQuery(written.recursive ? asRecursiveQuery(written) : written.query, scope);

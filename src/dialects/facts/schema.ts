@@ -45,6 +45,8 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly hasDistinctTypes?: boolean;
   /** Whether a NOT NULL constraint cannot be dropped by its name. */
   readonly forgetsNotNullNames?: boolean;
+  /** Whether a foreign key may not say SET NULL of a column that is NOT NULL. */
+  readonly setNullNeedsNullable?: boolean;
   /** Whether a primary key can be added only to columns that are NOT NULL. */
   readonly keyNeedsNotNull?: boolean;
   /** Whether a view that reads a column keeps its type from being changed. */

@@ -13,6 +13,7 @@ export const schema: SchemaFacts = {
   checksRead: "row",
   storesComputedColumns: true,
   addedCheckTestsRows: true,
+  setNullNeedsNullable: true,
   viewsPinColumns: true,
   routinesPinObjects: true,
   checkOption: "CASCADED",

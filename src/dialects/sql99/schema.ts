@@ -19,6 +19,7 @@ export const schema: SchemaFacts = {
   storesComputedColumns: true,
   addedCheckTestsRows: true,
   hasDistinctTypes: true,
+  setNullNeedsNullable: true,
   viewsPinColumns: true,
   routinesPinObjects: true,
   checkOption: "CASCADED",

@@ -1,4 +1,5 @@
 import type { ColumnEntry, DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
+import { viewsOver } from "../../analyze/schema/objects.js";
 import { usersOf } from "../../analyze/schema/users.js";
 import {
   type Alteration,
@@ -12,6 +13,7 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
+import { viewsOn } from "./alter-table.js";
 import { routinesUsing, withoutDependents } from "./dependents.js";
 import {
   carried,
@@ -25,8 +27,6 @@ import {
 } from "./domains.js";
 import { numberedName, removal } from "./stand-ins.js";
 import { alter, drop, fresh, nameAfter } from "./statements.js";
-import { viewsOn } from "./alter-table.js";
-import { viewsOver } from "../../analyze/schema/objects.js";
 
 /** A domain before and after the statement, with the columns that have it. */
 interface Change {

@@ -9,10 +9,10 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import type { Dialect } from "../../dialects/index.js";
-import { type Context, earlyRule, helper, rule, SELF } from "../engine/index.js";
+import { writeType } from "../../dialects/types.js";
+import { type Context, earlyRule, hasEffect, helper, rule, SELF } from "../engine/index.js";
 import { packedElement, packedType, packedValue, size } from "./packed-arrays.js";
 import { fresh } from "./statements.js";
-import { writeType } from "../../dialects/types.js";
 import { wholeNumber } from "./whole-number.js";
 
 function extent({ lower, upper }: Bounds): number {
@@ -54,7 +54,7 @@ export const arrayType = earlyRule(["arrayType", "impliedType"], (declared, cont
 });
 
 const subscriptOffset = helper("equisql_subscript")`
-  CREATE FUNCTION ${SELF} (subscript INTEGER, first_one INTEGER, last_one INTEGER) RETURNS INTEGER DETERMINISTIC
+  CREATE FUNCTION ${SELF} (subscript BIGINT, first_one INTEGER, last_one INTEGER) RETURNS INTEGER DETERMINISTIC
   BEGIN ATOMIC
     IF subscript < first_one OR subscript > last_one THEN
       SIGNAL SQLSTATE '2202E' SET MESSAGE_TEXT = 'Subscript out of bounds';
@@ -116,6 +116,22 @@ function subscriptsOn(
     return fromOne(offsetOf([subscript], { ...type, dimensions: [bounds] }, context), context);
   });
 }
+
+/** An element of an array that is written out is one of its items. */
+export const writtenElement = earlyRule("element", ({ array, subscripts }, context) => {
+  const type = typeOf(array);
+  if (
+    array.kind !== "array" ||
+    type.family !== "array" ||
+    hasEffect(array) ||
+    context.source.product === context.target.product
+  )
+    return;
+  const offset = offsetOf(subscripts, type, context);
+  if (typeof offset === "number") return array.items[offset];
+  const branches = array.items.map((item, index) => build.when(build.integer(index), item));
+  return { kind: "case", operand: offset, branches, type: type.element };
+});
 
 export const arrayElement = rule("element", (element, context) => {
   const { source, target, report } = context;

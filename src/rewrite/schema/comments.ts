@@ -1,5 +1,5 @@
-import type { CommentOn, ObjectKind } from "../../ast/index.js";
 import { findColumn } from "../../analyze/schema/columns.js";
+import type { CommentOn, ObjectKind } from "../../ast/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { isInlined } from "./formulas.js";
 import { hasStandIn, ownerOf } from "./stand-ins.js";

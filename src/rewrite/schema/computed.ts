@@ -20,8 +20,8 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { isInlined, readsTables, untranslatable, withOwnColumns } from "./formulas.js";
-import { alter, definedTable, fresh, joinedName, ownColumn } from "./statements.js";
 import { salvaged } from "./salvage.js";
+import { alter, definedTable, fresh, joinedName, ownColumn } from "./statements.js";
 
 /** Keeps a computed column in the form that the target wants, or leaves it out. */
 export const computedColumn = earlyRule("columnDefinition", (column, context) => {

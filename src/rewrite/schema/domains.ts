@@ -19,8 +19,8 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { checkByTrigger, needsTrigger } from "./checks.js";
-import { alter, definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
 import { noteStandIn, numberedName } from "./stand-ins.js";
+import { alter, definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
 
 export function isNotNull(constraint: Constraint): boolean {
   return (

@@ -1,12 +1,12 @@
+import { INDEXES, SEQUENCES } from "../../analyze/catalog/entries.js";
+import type { Catalog, TableEntry } from "../../analyze/catalog/index.js";
 import { viewsOver } from "../../analyze/schema/objects.js";
 import { usersOf } from "../../analyze/schema/users.js";
-import { type Drop, keyOf, type ObjectKind, type Statement } from "../../ast/index.js";
+import { type Drop, keyOf, type ObjectKind, type ObjectName, type Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { alter, drop } from "./statements.js";
 import { leftBehindBy } from "./tables.js";
-import { INDEXES, SEQUENCES } from "../../analyze/catalog/entries.js";
-import type { Catalog, TableEntry } from "../../analyze/catalog/index.js";
 
 /** The objects whose DROP says CASCADE or RESTRICT in the standard. */
 const WITH_BEHAVIOR: ReadonlySet<ObjectKind> = new Set([
@@ -63,7 +63,10 @@ export const dropCascade = earlyRule("drop", (statement, context) => {
   return [...dependents, { ...statement, behavior: undefined }];
 });
 
-function existed({ name }: Drop, catalog: Catalog): boolean {
+export function namespaceFor(
+  name: ObjectName,
+  catalog: Catalog,
+): { previous(name: ObjectName): unknown } | undefined {
   const namespaces = {
     table: catalog.tables,
     domain: catalog.domains,
@@ -73,12 +76,13 @@ function existed({ name }: Drop, catalog: Catalog): boolean {
     procedure: catalog.procedures,
     function: catalog.functions,
   };
-  return name.space in namespaces && !!namespaces[name.space as keyof typeof namespaces].previous(name);
+  return name.space in namespaces ? namespaces[name.space as keyof typeof namespaces] : undefined;
 }
 
 export const dropIfExists = earlyRule("drop", (statement, { target, catalog, report }) => {
   if (!statement.ifExists || writes(target.features, "dropIfExists")) return;
-  if (existed(statement, catalog)) return { ...statement, ifExists: undefined };
+  if (namespaceFor(statement.name, catalog)?.previous(statement.name))
+    return { ...statement, ifExists: undefined };
   report(
     "unknown-type",
     `${target.title} has no IF EXISTS, and ${statement.name.name.text} is not known to exist, so it is not dropped`,

@@ -44,7 +44,29 @@ export const restrictAction = rule("foreignKey", (key, { target }) => {
     writes(target.features, "restrictAction")
   )
     return;
-  const plain = (action: ReferentialAction | undefined): ReferentialAction | undefined =>
-    action === "RESTRICT" ? "NO ACTION" : action;
-  return { ...key, onUpdate: plain(key.onUpdate), onDelete: plain(key.onDelete) };
+  return withoutAction(key, "RESTRICT");
 });
+
+/** SET NULL on a column that refuses NULL fails whenever a row refers to the key, and so does NO ACTION. */
+export const setNullAction = earlyRule("foreignKey", (key, context) => {
+  if (
+    !context.target.schema.setNullNeedsNullable ||
+    (key.onUpdate !== "SET NULL" && key.onDelete !== "SET NULL")
+  )
+    return;
+  const table = definedTable(context);
+  const names = key.columns ?? [context.enclosing("columnDefinition")?.name];
+  const column = names.map((name) => findColumn(table, name)).find((each) => each?.notNull);
+  if (!column) return;
+  context.report("object-replaced", `${column.name.text} cannot be set to NULL, so NO ACTION does the same`);
+  return withoutAction(key, "SET NULL");
+});
+
+function withoutAction(key: ForeignKey, action: ReferentialAction): ForeignKey {
+  const { onUpdate, onDelete } = key;
+  return {
+    ...key,
+    onUpdate: onUpdate === action ? "NO ACTION" : onUpdate,
+    onDelete: onDelete === action ? "NO ACTION" : onDelete,
+  };
+}

@@ -16,7 +16,6 @@ import {
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
-
 import { type Context, hasEffect } from "../engine/index.js";
 import { fresh } from "./statements.js";
 

@@ -119,32 +119,6 @@ function missingAccounts({ grantees }: Grant, context: Context): Statement[] {
   );
 }
 
-/** What each grantee has been given, for REVOKE ALL ON ALL. */
-const given = (): Map<string, Grant[]> => new Map();
-
-export const revokeAll = earlyRule(
-  "grant",
-  (statement, { target, catalog, memory, report, rewriteStatement }) => {
-    if (writes(target.features, "revokeAll")) return;
-    const isAll = !statement.privileges && !statement.roles;
-    const revokes = statement.grantees.flatMap((grantee) => {
-      const key = grantee.name?.name.key ?? "PUBLIC";
-      const grants = memory(given).get(key) ?? [];
-      if (!statement.revoke) grants.push({ ...statement, grantees: [grantee], comments: undefined });
-      memory(given).set(key, isAll ? [] : grants);
-      return isAll ? grants.filter(({ on }) => on?.space !== "table" || catalog.tables.get(on)) : [];
-    });
-    if (!isAll) return;
-    report(
-      "privilege-differs",
-      `${target.title} has no REVOKE ALL ON ALL, so only the grants that are known here are revoked`,
-    );
-    return revokes.flatMap((each) =>
-      rewriteStatement(fresh({ ...each, revoke: true, withOption: undefined })),
-    );
-  },
-);
-
 export const grant = earlyRule("grant", (written, context) => {
   const { source, target, report } = context;
   if (source.product === target.product) return;

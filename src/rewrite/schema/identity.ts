@@ -1,4 +1,5 @@
 import { SEQUENCES } from "../../analyze/catalog/entries.js";
+import type { TableEntry } from "../../analyze/catalog/index.js";
 import { domainOf, findColumn } from "../../analyze/schema/columns.js";
 import {
   type AlterIdentity,
@@ -15,7 +16,6 @@ import { type Context, earlyRule } from "../engine/index.js";
 import { optionsFor, reportUnsureStart, startFor } from "./sequences.js";
 import { hasStandIn, noteStandIn, partOf, removal } from "./stand-ins.js";
 import { alter, definedTable, drop, fresh, nameAfter } from "./statements.js";
-import type { TableEntry } from "../../analyze/catalog/index.js";
 
 function needsSequence(
   column: ColumnDefinition,

@@ -3,7 +3,7 @@ import { createRole, droppedAccount } from "./accounts.js";
 import { administration, droppedDatabank, droppedFilter, transaction } from "./administration.js";
 import { alteredDomain } from "./alter-domain.js";
 import { alterTable, emptyAlteration } from "./alter-table.js";
-import { arrayCast, arrayElement, arrayType, arrayValue, unnest } from "./arrays.js";
+import { arrayCast, arrayElement, arrayType, arrayValue, unnest, writtenElement } from "./arrays.js";
 import { addedCheck, assertion, deferral, droppedAssertion, noteRows, tableCheck } from "./checks.js";
 import { insertOrder, mergeOrder, starOrder } from "./column-order.js";
 import { commentOn } from "./comments.js";
@@ -21,24 +21,26 @@ import {
   singleDomainCheck,
 } from "./domains.js";
 import { dropBehavior, dropCascade, dropIfExists, droppedTable } from "./drops.js";
-import { foreignKeyMatch, restrictAction } from "./foreign-keys.js";
-import { grant, revokeAll } from "./grants.js";
+import { foreignKeyMatch, restrictAction, setNullAction } from "./foreign-keys.js";
+import { grant } from "./grants.js";
 import { identityColumn } from "./identity.js";
 import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
+import { revokeAll, revokeFromDroppedRole } from "./revoking.js";
+import { salvagedCheck, salvagedDefault } from "./salvage.js";
 import { createSchema, droppedSchema, schemaName } from "./schemas.js";
+import { droppedSequence } from "./sequence-helpers.js";
 import { conditionalValue, currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
 import { alterSequence, createSequence, generatorValue } from "./sequences.js";
 import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
 import { referencedKey, uniqueKey } from "./uniqueness.js";
 import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
-import { droppedSequence } from "./sequence-helpers.js";
-import { salvagedCheck, salvagedDefault } from "./salvage.js";
 
 export const schemaRules: readonly Rule[] = [
   createSchema,
   droppedSchema,
   schemaName,
   createRole,
+  revokeFromDroppedRole,
   droppedAccount,
   administration,
   droppedDatabank,
@@ -97,6 +99,7 @@ export const schemaRules: readonly Rule[] = [
   referencedKey,
   foreignKeyMatch,
   restrictAction,
+  setNullAction,
   index,
   indexOptions,
   constraintIndex,
@@ -110,6 +113,7 @@ export const schemaRules: readonly Rule[] = [
   arrayCast,
   arrayValue,
   unnest,
+  writtenElement,
   salvagedCheck,
   salvagedDefault,
   mendedValue,

@@ -1,4 +1,5 @@
 // Builders for the definitions that the rules of this folder add.
+import type { ColumnEntry, TableEntry } from "../../analyze/catalog/index.js";
 import {
   type Alteration,
   type AlterTable,
@@ -11,7 +12,6 @@ import {
   type ObjectName,
   transform,
 } from "../../ast/index.js";
-import type { ColumnEntry, TableEntry } from "../../analyze/catalog/index.js";
 import type { Context } from "../engine/index.js";
 
 /** A part of an earlier statement, or one that is used twice: rules know a node by its identity and its offset. */

@@ -1,8 +1,8 @@
 import { type CreateTable, keyOf, type ObjectName, type Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
-import { forgetOrder } from "./column-order.js";
 import { place } from "../routines/objects/installed.js";
+import { forgetOrder } from "./column-order.js";
 import { forget, ownerOf, partOf, removal } from "./stand-ins.js";
 import { drop } from "./statements.js";
 

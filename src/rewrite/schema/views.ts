@@ -3,10 +3,10 @@ import { viewsOver } from "../../analyze/schema/objects.js";
 import { build, type CreateView, findAll, sameType, type Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
+import { place } from "../routines/objects/installed.js";
 import { belongingsOf, withoutDependents } from "./dependents.js";
 import { drop, fresh } from "./statements.js";
 import { dropBeforeRecreate } from "./tables.js";
-import { place } from "../routines/objects/installed.js";
 
 function keepsColumns(old: TableEntry | undefined, now: TableEntry | undefined): boolean {
   // Equal types may be written differently for the target, unless the values are plain columns of the same origin.

@@ -1,0 +1,47 @@
+// Taking back all that a grantee has, on a target that must be told each privilege.
+import type { Grant, Statement } from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { namespaceFor } from "./drops.js";
+import { fresh } from "./statements.js";
+
+/** By the grantee's key. */
+const given = (): Map<string, Grant[]> => new Map();
+
+function revokes(grantee: string, { catalog, memory, rewriteStatement }: Context): Statement[] {
+  const grants = memory(given).get(grantee) ?? [];
+  memory(given).delete(grantee);
+  return grants
+    .filter(({ on }) => !on || (namespaceFor(on, catalog)?.previous(on) ?? on.space === "other"))
+    .flatMap((each) => rewriteStatement(fresh({ ...each, revoke: true, withOption: undefined })));
+}
+
+export const revokeAll = earlyRule("grant", (statement, context) => {
+  const { target, memory, report } = context;
+  if (writes(target.features, "revokeAll")) return;
+  const grantees = statement.grantees.map((grantee) => ({
+    grantee,
+    key: grantee.name?.name.key ?? "PUBLIC",
+  }));
+  if (!statement.privileges && !statement.roles) {
+    report(
+      "privilege-differs",
+      `${target.title} has no REVOKE ALL ON ALL, so only the grants that are known here are revoked`,
+    );
+    return grantees.flatMap(({ key }) => revokes(key, context));
+  }
+  for (const { grantee, key } of statement.revoke ? [] : grantees) {
+    const grants = memory(given).get(key) ?? [];
+    grants.push({ ...statement, grantees: [grantee], comments: undefined });
+    memory(given).set(key, grants);
+  }
+  return undefined;
+});
+
+/** Where users and roles are one kind of object, neither can be dropped while it has privileges. */
+export const revokeFromDroppedRole = earlyRule("drop", (drop, context) => {
+  const isAccount = drop.object === "ROLE" || drop.object === "IDENT" || drop.object === "USER";
+  if (!isAccount || context.target.schema.grantees !== "role") return;
+  for (const each of context.quietly(() => revokes(drop.name.name.key, context))) context.before(each);
+  return undefined;
+});
