@@ -22,7 +22,7 @@ import { comparedAs } from "./numbers/comparison.js";
 import { describeType, isImplicit, kindOf, reportMismatch } from "./numbers/legality.js";
 import type { Scope } from "./scope.js";
 import { comparableStrings } from "./strings/conversions.js";
-import { commonStringType } from "./strings/index.js";
+import { sharedTypeOf, commonStringType } from "./strings/index.js";
 
 function isOpenParameter(expression: Expression): boolean {
   return expression.kind === "parameter" && isUntyped(typeOf(expression));
@@ -73,9 +73,9 @@ export function commonType(values: readonly Expression[], scope: Scope): DataTyp
   const typed = values.filter((value) => typeOf(value).family !== "null" && !isOpenParameter(value));
   if (typed.some((value) => typeOf(value).family === "unknown")) return UNKNOWN;
   // A string among them decides for all, even for two that have nothing in common by themselves.
-  let common: DataType | undefined = typed.map(typeOf).find(isString);
+  let common: DataType | undefined = typed.map(sharedTypeOf).find(isString);
   for (const value of typed) {
-    const type = typeOf(value);
+    const type = sharedTypeOf(value);
     const union: DataType | undefined = common ? unionOf(common, type, scope) : type;
     if (!union) {
       const pair = `${describeType(common ?? type)} and ${describeType(type)}`;

@@ -91,6 +91,12 @@ export function writtenNumber(text: string): WrittenNumber | undefined {
   return { digits, scale: point < 0 ? 0 : text.length - point - 1, bits, hasPoint: point >= 0 };
 }
 
+/** Whether a literal with an exponent is too large or too small for a double. */
+export function isBeyondDouble(text: string): boolean {
+  const value = Math.abs(Number(text));
+  return value === Infinity || (value === 0 && /^[^e]*[1-9]/i.test(text));
+}
+
 /** A literal's type where whole numbers are integers as far as those reach. */
 export function plainLiteralType(text: string): NumberType {
   const written = writtenNumber(text);

@@ -60,7 +60,7 @@ const FIREBIRD = forms({
     ({time} - {time}); IIF({boolean}, {decimal}, {integer})`,
   float:
     "ROUND({float}); ROUND({float}, 2); TRUNC({float}); TRUNC({float}, 1); SQRT(ABS({exact})); POWER({integer}, 2)",
-  text: `({exact} || {text}); ({text} || {date}); (flag || ''); LEFT({text}, {count}); RIGHT({text}, {count})
+  text: `({exact} || {text}); (ratio || ''); (ROUND({float}, 2) || ''); ({text} || {date}); (flag || ''); LEFT({text}, {count}); RIGHT({text}, {count})
     LPAD({text}, 6, '*'); RPAD({text}, 3); RPAD(word, {count}); REPLACE({text}, {text}, 'x'); REVERSE({text})
     OVERLAY({text} PLACING 'XY' FROM 2 FOR {count}); COALESCE({text}, {integer})`,
   date: `({date} + {count}); ({date} - rate); DATEADD(MONTH, {count}, {date}); DATEADD(-1 YEAR TO {date}); CAST('31.8.2014' AS DATE)`,

@@ -1,5 +1,5 @@
 // Runs the translations of random expressions: on the evaluator, and on PostgreSQL.
-import { PGlite, types } from "@electric-sql/pglite";
+import { type PGlite, types } from "@electric-sql/pglite";
 import type { Outcome } from "../../src/eval/index.js";
 import { compareDecimals, toDouble } from "../../src/eval/numbers/decimal.js";
 import { show } from "../../src/eval/show.js";
@@ -55,9 +55,9 @@ export function compareOnEvaluator(from: Source, to: Source, all: Sample[]) {
 
 const AS_TEXT = Object.fromEntries(Object.keys(types.parsers).map((type) => [type, (text: string) => text]));
 
-export async function compareOnPostgres(from: Source, all: Sample[]) {
+export async function compareOnPostgres(database: PGlite, from: Source, all: Sample[]) {
   const { table, questions } = questionsFor(from, "postgres", all);
-  const database = new PGlite();
+  await database.exec("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
   const ask = async (statements: string[]): Promise<Answer> => {
     try {
       for (const sql of statements.slice(0, -1)) await database.exec(sql);
@@ -70,6 +70,6 @@ export async function compareOnPostgres(from: Source, all: Sample[]) {
   for (const sql of table) await database.exec(sql);
   const answers: Answer[] = [];
   for (const { statements } of questions) answers.push(await ask(statements));
-  await database.close();
+
   return judged(questions, answers);
 }

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { PGlite } from "@electric-sql/pglite";
+import { afterAll, expect, test } from "vitest";
 import { samples } from "./expressions.js";
 import { compareOnEvaluator, compareOnPostgres } from "./targets.js";
 
@@ -6,7 +7,7 @@ const SOURCES = ["firebird", "mimer", "sql99"] as const;
 const ROUTES = SOURCES.flatMap((from) => SOURCES.filter((to) => to !== from).map((to) => ({ from, to })));
 const COUNT = 500;
 /** A translator that warned of everything would pass otherwise. */
-const LEAST_COMPARED = 0.7 * COUNT;
+const LEAST_COMPARED = 0.85 * COUNT;
 
 test.each(ROUTES)("random expressions give the same from $from to $to, or a warning", ({ from, to }) => {
   const { compared, differences } = compareOnEvaluator(from, to, samples(from, COUNT, 1));
@@ -14,8 +15,11 @@ test.each(ROUTES)("random expressions give the same from $from to $to, or a warn
   expect(compared).toBeGreaterThan(LEAST_COMPARED);
 });
 
+const postgres = new PGlite();
+afterAll(() => postgres.close());
+
 test.each(SOURCES)("random expressions from %s give the same on PostgreSQL, or a warning", async (from) => {
-  const { compared, differences } = await compareOnPostgres(from, samples(from, COUNT, 1));
+  const { compared, differences } = await compareOnPostgres(postgres, from, samples(from, COUNT, 1));
   expect(differences).toEqual([]);
   expect(compared).toBeGreaterThan(LEAST_COMPARED);
 });

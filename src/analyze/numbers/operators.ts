@@ -13,6 +13,7 @@ import {
   type Unary,
   UNKNOWN,
 } from "../../ast/index.js";
+import { isBeyondDouble } from "../../dialects/number-types.js";
 import { isTemporalType } from "../../eval/numbers/arithmetic.js";
 import { builtinCall } from "../call.js";
 import { convert } from "../conversion.js";
@@ -26,7 +27,10 @@ export function isArithmetic(operator: string): operator is ArithmeticOperator {
 }
 
 export function typeNumber(literal: NumberLiteral, scope: Scope): Expression {
-  return { ...literal, type: scope.dialect.numbers.literalType(literal.text) };
+  const type = scope.dialect.numbers.literalType(literal.text);
+  if (type.family === "float" && isBeyondDouble(literal.text))
+    scope.report("always-fails", `${literal.text} is outside the range of a float`, literal);
+  return { ...literal, type };
 }
 
 function numberOperand(operand: Expression, operator: string, scope: Scope): Expression {

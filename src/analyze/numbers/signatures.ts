@@ -16,6 +16,7 @@ import { digitsOf, INTEGER_OF, wholeDigitsOf } from "../../dialects/number-types
 import { convert } from "../conversion.js";
 import type { Scope, Signature, Signatures } from "../scope.js";
 import { foreseeFailure } from "./cast.js";
+import { showingItsPlaces } from "./shown-scale.js";
 import { describeType } from "./legality.js";
 
 type Argument = (argument: Expression, call: Builtin, scope: Scope) => Expression;
@@ -125,7 +126,7 @@ const remainder: Result = ([left = BIGINT, right = BIGINT], { dialect }) => {
 };
 
 const shifted: Result = ([type = BIGINT], { dialect }) =>
-  type.family === "exact" && (type.bits === 128 || (dialect.numbers.exactMathematics && type.bits === 32))
+  type.family === "exact" && (type.bits === 128 || (!dialect.numbers.wideShifts && type.bits === 32))
     ? type
     : BIGINT;
 
@@ -147,8 +148,8 @@ export const numberSignatures: Signatures = {
   sign: signature([1, 1], [anyNumber], SMALLINT),
   floor: signature([1, 1], [anyNumber], wholeNumber),
   ceiling: signature([1, 1], [anyNumber], wholeNumber),
-  round: signature([1, 2], [anyNumber, places], rounded),
-  truncate: signature([1, 2], [anyNumber, places], truncated),
+  round: showingItsPlaces(signature([1, 2], [anyNumber, places], rounded)),
+  truncate: showingItsPlaces(signature([1, 2], [anyNumber, places], truncated)),
   remainder: signature([2, 2], [roundedInteger], remainder),
   wholeQuotient: signature([2, 2], [anyNumber], decimal(500)),
   widthBucket: signature([4, 4], [anyNumber, anyNumber, anyNumber, places], INTEGER),

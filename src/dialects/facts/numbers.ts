@@ -32,6 +32,8 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
    * taken for one. `decimal` rounds to even for an integer type, and otherwise keeps 15 digits first.
    */
   readonly floatRounding: "nearest" | "nudged" | "decimal";
+  /** Set where text is read into binary storage, which its digits must fit, and may be hexadecimal. */
+  readonly textIntoStorage?: boolean;
   /** Which text becomes an integer type: any number, rounded as by CAST, or only a whole one. */
   readonly textToInteger: "anyNumber" | "wholeNumber";
 
@@ -48,6 +50,10 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   readonly widensArguments: boolean;
   /** Whether a routine's parameters and results ignore their precision and scale. */
   readonly looseRoutines: boolean;
+  /** Whether `?` may stand before IS NULL, where nothing gives it a type. */
+  readonly testsUntyped: boolean;
+  /** Whether a shift is done in 64 bits, whatever the type of its operand. */
+  readonly wideShifts: boolean;
   /** Whether ABS of an integer has a wider type than its argument. */
   readonly absWidens: boolean;
   /** Whether SQRT and the like give an exact number for an exact argument. */
@@ -60,6 +66,8 @@ export interface NumberFacts extends TypeFacts<NumberType>, Facts<NumberFacts> {
   /** Whether the text of a decimal has all its decimals, and a zero before the point. */
   readonly decimalText: "padded";
   readonly floatText: "sixteenDigits" | "scientific" | "shortest";
+  /** Set where TO_CHAR gives any number of a float's digits. */
+  readonly formatsFloats?: boolean;
   readonly booleanText: "upper" | "lower";
   /** Besides TRUE and FALSE, the text that becomes a boolean: none, UNKNOWN, or YES, ON, 1 and the like. */
   readonly booleanWords: "plain" | "unknown" | "many";

@@ -10,6 +10,7 @@ import {
   type Bits,
   bitsFor,
   INTEGER_OF,
+  isBeyondDouble,
   outOfBounds,
   readPlainly,
   spelled,
@@ -64,6 +65,8 @@ export function writeType(type: NumberType, edition: Edition): BuiltinType {
   const bits = Math.min(type.bits ?? bitsFor(type.precision), bitsFor(most)) as Bits;
   if (type.integer) return spelledInteger(bits);
   const wanted = Math.max(type.precision, type.scale);
+  // The widest storage holds most numbers of one more digit.
+  if (wanted === most + 1) return spelled("NUMERIC", most, Math.min(type.scale, most));
   if (wanted > most) {
     const room = Math.max(most - (wanted - type.scale), most - 18 + MOST_KEPT_DECIMALS);
     return spelled("NUMERIC", most, Math.min(type.scale, room));
@@ -75,6 +78,7 @@ export function literalType(text: string, edition: Edition): NumberType {
   if (text[1] === "x" || text[1] === "X")
     return INTEGER_OF[text.length <= 10 ? 32 : text.length <= 18 ? 64 : 128];
   const written = writtenNumber(text);
+  if (!written && since(edition, 4) && isBeyondDouble(text)) return DECFLOAT;
   if (!written || (edition.sqlDialect === 1 && written.bits !== 32)) return DOUBLE;
   if (!written.bits || (written.bits === 128 && !since(edition, 4))) return DECFLOAT;
   const bits = edition.sqlDialect === 3 && written.scale > 0 ? Math.max(written.bits, 64) : written.bits;

@@ -110,6 +110,8 @@ export const numbers: NumberFacts = {
   narrowIntegers: false,
   widensArguments: true,
   looseRoutines: false,
+  testsUntyped: false,
+  wideShifts: true,
   absWidens: false,
   exactMathematics: false,
   powerNeedsExactExponent: false,

@@ -12,6 +12,7 @@ import {
   type Unary,
 } from "../../ast/index.js";
 import type { NumberFacts } from "../../dialects/facts/numbers.js";
+import { isBeyondDouble } from "../../dialects/number-types.js";
 import type { Operand } from "../compare.js";
 import { temporalArithmetic } from "../datetimes/index.js";
 import type { Evaluation } from "../evaluation.js";
@@ -64,7 +65,7 @@ export function divisionByZero(): never {
 
 export function literalValue(literal: NumberLiteral): Numeric {
   const { text, type } = literal;
-  if (type?.family === "float") return fittedFloat(Number(text), type);
+  if (type?.family === "float") return fittedFloat(isBeyondDouble(text) ? Infinity : Number(text), type);
   const value = parseDecimal(text) ?? hexadecimalValue(text);
   return type?.family === "decimalFloat" ? toDigits(value, type.precision, "halfAwayFromZero") : value;
 }

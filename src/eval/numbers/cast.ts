@@ -1,4 +1,12 @@
-import { type Cast, type DataType, isNumber, isString, type StringType, typeOf } from "../../ast/index.js";
+import {
+  type Cast,
+  type DataType,
+  type Expression,
+  isNumber,
+  isString,
+  type StringType,
+  typeOf,
+} from "../../ast/index.js";
 import { widthOf } from "../../dialects/character-sets.js";
 import type { NumberFacts } from "../../dialects/facts/numbers.js";
 import type { Evaluation } from "../evaluation.js";
@@ -6,7 +14,7 @@ import { fail, NotEvaluable } from "../failure.js";
 import { fitText } from "../strings/index.js";
 import { type Decimal, isDecimal, type Value } from "../value.js";
 import { convertNumber, type Numeric } from "./convert.js";
-import { decimalValue, rescale, showDecimal } from "./decimal.js";
+import { decimalValue, fromDouble, rescale, showDecimal } from "./decimal.js";
 import { booleanText, decimalFloatText, floatText, parseBoolean, parseNumber } from "./text.js";
 
 export function isNumeric(value: Value): value is Numeric {
@@ -19,6 +27,19 @@ function textOf(value: Numeric | boolean, from: DataType, room: number, facts: N
     return floatText(value, from.family === "float" ? from : { family: "float", bits: 64 }, room, facts);
   if (from.family !== "exact") return decimalFloatText(value, facts);
   return showDecimal(facts.scaleByValue === "never" ? rescale(value, from.scale) : value);
+}
+
+/** Where ROUND changes a value's scale, it also makes an exact number of a float. */
+function asRounded(value: number, operand: Expression, evaluation: Evaluation): Decimal | undefined {
+  const facts = evaluation.dialect.numbers;
+  if (facts.scaleByValue !== "afterRounding" || operand.kind !== "builtin" || operand.meaning !== "round")
+    return;
+  const places = operand.arguments[1] && evaluation.value(operand.arguments[1]);
+  return rescale(
+    fromDouble(value),
+    places && isDecimal(places) ? Number(places.units) : 0,
+    "halfAwayFromZero",
+  );
 }
 
 /** Two's complement, most significant octet first. */
@@ -44,6 +65,8 @@ export function castNumber(value: NonNullable<Value>, cast: Cast, evaluation: Ev
   if (isString(to) && (isNumeric(value) || typeof value === "boolean")) {
     if (to.family === "binary" && facts.binaryForm === "bits" && isDecimal(value))
       return octetsOf(value, from, to);
+    const rounded = typeof value === "number" ? asRounded(value, cast.operand, evaluation) : undefined;
+    if (rounded) return fitText(showDecimal(rounded), cast, evaluation);
     return fitText(
       textOf(value, from, to.length * (to.family === "text" ? widthOf(to.characterSet) : 1), facts),
       cast,

@@ -45,5 +45,7 @@ export function fitted(value: Decimal, type: ExactType): Decimal {
 
 export function fittedFloat(value: number, type: FloatType): number {
   const stored = type.bits === 32 ? Math.fround(value) : value;
-  return Number.isFinite(stored) ? stored + 0 : fail("22003", "the number is too large for its float type");
+  return Number.isFinite(stored)
+    ? stored + 0
+    : fail("22003", "the number is outside the range of its float type");
 }

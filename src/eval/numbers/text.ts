@@ -88,7 +88,7 @@ function withoutSpaces(text: string): string {
 
 export function parseNumber(text: string, to: NumberType, facts: NumberFacts): Decimal {
   const bare = withoutSpaces(text);
-  const bits = to.family === "exact" && facts.castsImplicitly ? Math.max(to.bits ?? 0, 64) : undefined;
+  const bits = to.family === "exact" && facts.textIntoStorage ? Math.max(to.bits ?? 0, 64) : undefined;
   if (bits && /^0x[\da-f]{1,16}$/i.test(bare)) return hexadecimalValue(bare);
   const needsWhole = to.family === "exact" && to.integer && facts.textToInteger === "wholeNumber";
   const value = needsWhole && !/^[+-]?\d+$/.test(bare) ? undefined : parseDecimal(bare);

@@ -18,6 +18,7 @@ import { showDecimal } from "../../eval/numbers/decimal.js";
 import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import { type Context, rule } from "../engine/index.js";
 import { warnOfDecimalFloat } from "./declared-limits.js";
+import { consumerOf } from "./destination.js";
 import { exactQuotient, unknownQuotient } from "./division.js";
 import { NARROW_DIGITS, unitsAt } from "./helpers.js";
 import { plainCast, scaleOf, timesTenTo } from "./nodes.js";
@@ -30,12 +31,10 @@ function withCastOperand(node: Binary, type: NumberType, context: Context): Bina
 }
 
 /** Whether the result goes straight into a type that would refuse what overflows here. */
-export function isNarrowedAnyway(held: ExactType, { ancestors }: Context): boolean {
-  const parent = ancestors.at(-1);
+export function isNarrowedAnyway(held: ExactType, context: Context): boolean {
+  const parent = consumerOf(context);
   const type =
-    parent?.kind === "cast" && parent.implicit !== "union" && parent.implicit !== "comparison"
-      ? typeOf(parent)
-      : undefined;
+    parent && parent.implicit !== "union" && parent.implicit !== "comparison" ? typeOf(parent) : undefined;
   return type?.family === "exact" && isWithin(rangeOfType(type), rangeOfType(held));
 }
 

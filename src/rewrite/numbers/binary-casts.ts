@@ -10,6 +10,7 @@ import {
 } from "../../ast/index.js";
 import { show } from "../../eval/show.js";
 import { type Context, helper, SELF } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { evenQuotient, variable } from "./helpers.js";
 import { argument, folded } from "./nodes.js";
 
@@ -68,9 +69,8 @@ export function fromBits(cast: Cast, context: Context): Expression {
 }
 
 export function toBits(cast: Cast, to: StringType, context: Context): Expression {
-  const outcome = context.outcome(cast);
-  if (outcome.is === "value" && outcome.value instanceof Uint8Array)
-    return { ...cast, operand: binaryLiteral(outcome.value) };
+  const value = constantValue(cast, context);
+  if (value instanceof Uint8Array) return { ...cast, operand: binaryLiteral(value) };
   const from = typeOf(cast.operand);
   const natural = from.family === "exact" && from.bits ? from.bits / 8 : 8;
   const length = to.form === "fixed" ? to.length : Math.min(to.length, natural);

@@ -18,6 +18,7 @@ import { promised } from "../../dialects/index.js";
 import { showDecimal } from "../../eval/numbers/decimal.js";
 import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { isStored } from "./destination.js";
 import { limiting } from "./helpers.js";
 import { numberLiteral } from "./nodes.js";
@@ -134,6 +135,6 @@ export const valueLimit = rule("cast", (cast, context) => {
   if (typeOf(source).family === "null") return;
   const range = rangeOf(source, context);
   if (range && fitsType(range, type)) return;
-  if (context.outcome(cast).is === "value") return;
+  if (constantValue(cast, context) !== undefined) return;
   return context.call(limiting(type, storedAs(type, context.target) as ExactType, ...limitsOf(type)), cast);
 });

@@ -14,8 +14,9 @@ import { literalValue } from "../../eval/numbers/arithmetic.js";
 import { digitCount, rescale, showDecimal } from "../../eval/numbers/decimal.js";
 import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
+import { consumerOf } from "./destination.js";
 import { dividing, WIDE_DIGITS } from "./helpers.js";
-import { argument, folded, operation, plainCast, scaleOf, targetCall, timesTenTo } from "./nodes.js";
+import { pinned, argument, folded, operation, plainCast, scaleOf, targetCall, timesTenTo } from "./nodes.js";
 import { extent, fitsType, rangeOf, shifted } from "./range.js";
 import { warnOfOverflow } from "./rounding.js";
 import { isIntegerOnTarget, storedAs } from "./target-type.js";
@@ -97,7 +98,7 @@ export function cutQuotient(left: Operand, right: Operand, type: ExactType, cont
       : left.value;
   const whole = targetCall(
     "wholeQuotient",
-    [timesTenTo(dividend, type.scale, context), right.value],
+    [timesTenTo(dividend, type.scale, context), pinned(right.value, context)],
     decimal(WIDE_DIGITS),
     context,
   );
@@ -108,9 +109,9 @@ export function cutQuotient(left: Operand, right: Operand, type: ExactType, cont
 }
 
 /** The decimals of a result that anything will look at. */
-export function neededScale(type: ExactType, { ancestors }: Context): number {
-  const parent = ancestors.at(-1);
-  const to = parent?.kind === "cast" && parent.rounding === "truncate" ? typeOf(parent) : type;
+export function neededScale(type: ExactType, context: Context): number {
+  const parent = consumerOf(context);
+  const to = parent?.rounding === "truncate" ? typeOf(parent) : type;
   return to.family === "exact" ? Math.min(to.scale, type.scale) : type.scale;
 }
 
@@ -134,13 +135,13 @@ function greatestDividend(held: ExactType, decimals: number): Range {
 
 /** For a target whose quotient has the decimals of both operands. */
 function byAddedScales(node: Binary, type: ExactType, context: Context): Expression | undefined {
-  const [{ target, source }, left] = [context, operandOf(node.left, context)];
+  const [{ target }, left] = [context, operandOf(node.left, context)];
   const [given, divisor] = [scaleOf(node.left), scaleOf(node.right)];
   const widest = storedAs(decimal(target.numbers.mostDigits), target) as ExactType;
   const wanted = neededScale(type, context);
   const scale = Math.max(given + divisor, Math.min(wanted, roomBeside(left.range, context) - divisor));
   const { high } = greatestDividend(widest, scale + divisor);
-  const losesAlike = source.numbers.castsImplicitly && (type.bits ?? 0) <= (widest.bits ?? 0);
+  const losesAlike = (type.bits ?? Infinity) <= (widest.bits ?? 0);
   const isSafe =
     losesAlike || scale + divisor === given || fitsType(shifted(left.range, scale + divisor), widest);
   const constant = (!isSafe || scale < wanted) && folded(node, context);

@@ -15,6 +15,7 @@ import { digitsOf, wholeDigitsOf } from "../../dialects/number-types.js";
 import { isNumeric } from "../../eval/numbers/cast.js";
 import { rangeOfType } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { isStored } from "./destination.js";
 import { numberLiteral, plainCast, timesTenTo } from "./nodes.js";
 import { cutOf } from "./number-casts.js";
@@ -71,10 +72,9 @@ function truthValue(text: Expression, context: Context): Expression {
 }
 
 function constantOf(cast: Cast, context: Context): Expression | undefined {
-  const outcome = context.outcome(cast);
-  if (outcome.is !== "value") return;
-  if (typeof outcome.value === "boolean") return build.boolean(outcome.value);
-  return isNumeric(outcome.value) ? numberLiteral(outcome.value) : undefined;
+  const value = constantValue(cast, context) ?? null;
+  if (typeof value === "boolean") return build.boolean(value);
+  return isNumeric(value) ? numberLiteral(value) : undefined;
 }
 
 export function fromText(

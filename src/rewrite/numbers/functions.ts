@@ -11,6 +11,7 @@ import {
 import { nameFor } from "../../dialects/function-names.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, rule } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { holderOf, isNarrowedAnyway } from "./arithmetic.js";
 import { argument, plainCast } from "./nodes.js";
 import { fitsType, rangeOf } from "./range.js";
@@ -115,9 +116,9 @@ const bitwise: Adjustment = (call, _, context) => {
 };
 
 const shift: Adjustment = (call, operand, context) => {
-  const [{ source, target }, [, count = operand]] = [context, call.arguments];
+  const [{ target }, [, count = operand]] = [context, call.arguments];
   warnBeyond64Bits(call, context);
-  if (target.numbers.castsImplicitly || source.numbers.quotientScale === target.numbers.quotientScale) return;
+  if (promised(target.numbers, "wideShifts")) return;
   const held = typeOnTarget(operand, context);
   const isWide =
     held.family === "exact" && held.integer && (held.bits === 64 || call.meaning === "shiftRight");
@@ -134,8 +135,8 @@ const power: Adjustment = (call, base, context) => {
     typeOf(exponent).family !== "float"
   )
     return;
-  const outcome = context.outcome(base);
-  if (outcome.is === "value" && typeof outcome.value === "number" && outcome.value >= 0) return;
+  const value = constantValue(base, context);
+  if (typeof value === "number" && value >= 0) return;
   context.report(
     "number-function",
     `POWER fails on ${target.title} if the base is negative, even where this float exponent is whole`,

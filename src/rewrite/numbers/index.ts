@@ -6,6 +6,7 @@ import { floatComparison } from "./comparisons.js";
 import { changedColumnLimit, columnLimit, domainLimit, typeTooWide, valueLimit } from "./declared-limits.js";
 import { calculatedArgument, numberFunction } from "./functions.js";
 import { numberSpelling } from "./literals.js";
+import { nullTestOfParameter } from "./parameters.js";
 
 export { numberLowerings } from "./lowerings.js";
 
@@ -20,6 +21,7 @@ export const numberRules: readonly Rule[] = [
   numberAggregate,
 
   floatComparison,
+  nullTestOfParameter,
   typeTooWide,
   columnLimit,
   changedColumnLimit,

@@ -6,10 +6,13 @@ import {
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
+import { isBeyondDouble } from "../../dialects/number-types.js";
 import { literalValue } from "../../eval/numbers/arithmetic.js";
 import { compareDecimals, digitCount, toDigits, toDouble, trimmed } from "../../eval/numbers/decimal.js";
 import type { Decimal } from "../../eval/value.js";
 import { type Context, rule } from "../engine/index.js";
+import { warnOfDecimalFloat } from "./declared-limits.js";
+import { isStored } from "./destination.js";
 import { numberLiteral, plainCast } from "./nodes.js";
 
 function isDoubleByItself(expression: Expression): boolean {
@@ -18,22 +21,12 @@ function isDoubleByItself(expression: Expression): boolean {
 }
 
 /** Whether what is around a literal makes a double of it anyway. */
-function becomesDouble({ ancestors }: Context): boolean {
-  const parent = ancestors.findLast((node) => node.kind !== "unary");
-  switch (parent?.kind) {
-    case "cast":
-      return typeOf(parent).family === "float" && parent.implicit !== "union";
-    case "binary":
-    case "comparison":
-      return isDoubleByItself(parent.left) || isDoubleByItself(parent.right);
-    default:
-      return (
-        ["setClause", "columnDefinition", "createDomain", "setDefault", "declareVariable", "assign"].includes(
-          parent?.kind ?? "",
-        ) ||
-        (parent?.kind === "values" && ancestors.at(-3)?.kind === "insert")
-      );
-  }
+function becomesDouble(context: Context): boolean {
+  const parent = context.ancestors.findLast((node) => node.kind !== "unary");
+  if (parent?.kind === "cast") return typeOf(parent).family === "float" && parent.implicit !== "union";
+  if (parent?.kind === "binary" || parent?.kind === "comparison")
+    return isDoubleByItself(parent.left) || isDoubleByItself(parent.right);
+  return parent?.kind === "assign" || parent?.kind === "declareVariable" || isStored(context);
 }
 
 /** A literal with more digits than the target reads. */
@@ -59,6 +52,8 @@ export const numberSpelling = rule("number", (literal, context) => {
   if (text[1] === "x" || text[1] === "X")
     return writes(target.features, "hexNumber") ? undefined : numberLiteral(literalValue(literal));
   if (type.family === "exact" && text.length < 19) return;
+  if (type.family === "decimalFloat") return warnOfDecimalFloat(type, context);
+  if (type.family === "float" && isBeyondDouble(text)) return;
   const there = target.numbers.literalType(text);
   if (there.family === type.family) return;
   const value = literalValue(literal);

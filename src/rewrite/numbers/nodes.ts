@@ -6,6 +6,8 @@ import {
   decimal,
   DOUBLE,
   type Expression,
+  isNumber,
+  withoutImplicitCasts,
   type NumberLiteral,
   type NumberType,
   typeOf,
@@ -15,6 +17,7 @@ import type { Numeric } from "../../eval/numbers/convert.js";
 import { isNumeric } from "../../eval/numbers/cast.js";
 import { decimalValue, digitCount, showDecimal } from "../../eval/numbers/decimal.js";
 import type { Context } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { isAccepted } from "./target-type.js";
 
 export function numberLiteral(value: Numeric): NumberLiteral {
@@ -29,14 +32,21 @@ export function numberLiteral(value: Numeric): NumberLiteral {
 
 /** The number that the expression always gives on the source, as a literal. */
 export function folded(expression: Expression, context: Context): Expression | undefined {
-  const outcome = context.outcome(expression);
-  if (outcome.is !== "value") return;
-  if (outcome.value === null) return plainCast(build.NULL, typeOf(expression), context);
-  return isNumeric(outcome.value) ? context.rewrite(numberLiteral(outcome.value)) : undefined;
+  const value = constantValue(expression, context);
+  if (value === null) return plainCast(build.NULL, typeOf(expression), context);
+  return value !== undefined && isNumeric(value) ? context.rewrite(numberLiteral(value)) : undefined;
 }
 
 export function plainCast(operand: Expression, type: DataType, context: Context): Expression {
   return context.finish(build.cast(context.rewrite(operand), type));
+}
+
+/** An operand for a new place. A `?` would take another type there, so it is given its own. */
+export function pinned(operand: Expression, context: Context): Expression {
+  const written = withoutImplicitCasts(operand);
+  return written.kind === "parameter" && isNumber(typeOf(written))
+    ? plainCast(written, typeOf(written), context)
+    : context.rewrite(operand);
 }
 
 /** A value that fits a parameter's type, in a CAST if the target needs one. */
@@ -55,8 +65,8 @@ export function operation(
   return context.finish({
     kind: "binary",
     operator,
-    left: context.rewrite(left),
-    right: context.rewrite(right),
+    left: pinned(left, context),
+    right: pinned(right, context),
     type,
   });
 }

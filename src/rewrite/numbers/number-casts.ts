@@ -34,7 +34,14 @@ export function cutOf(rounding: Rounding): Cut {
 
 function dropsDecimals(cast: Cast, to: ExactType, context: Context): boolean {
   if (typeOf(cast.operand).family !== "exact") return !isWholeFloat(cast.operand, context);
-  return (rangeOf(cast.operand, context)?.decimals ?? 0) > to.scale;
+  const held =
+    promised(context.target.numbers, "quotientScale") === "sum" && cast.operand.kind === "binary"
+      ? typeOnTarget(cast.operand, context)
+      : undefined;
+  return (
+    (rangeOf(cast.operand, context)?.decimals ?? 0) > to.scale &&
+    !(held?.family === "exact" && held.scale <= to.scale)
+  );
 }
 
 function roundedFloat({ operand }: Cast, from: FloatType, to: ExactType, context: Context): Expression {
@@ -127,7 +134,10 @@ function comparesAlike(cast: Cast, from: NumberType, to: NumberType, context: Co
     (digitsOf(from) <= SAFE_DIGITS[to.bits] || context.source.numbers.floatComparison === how)
   )
     return true;
-  return (to.bits === 64 && (how ?? "asDouble") === "asDouble") || isExactIn(to, cast.operand, context);
+  return (
+    (to.bits === 64 && (how ? how === "asDouble" : !meetsSingle(context))) ||
+    isExactIn(to, cast.operand, context)
+  );
 }
 
 /** A common type in binary storage has the widest storage and the greatest scale, which need not hold both. */

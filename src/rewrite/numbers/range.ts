@@ -22,6 +22,7 @@ import {
 import { type Range, rangeOfType } from "../../eval/numbers/limits.js";
 import { type Decimal, integerValue, isDecimal } from "../../eval/value.js";
 import type { Context } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 
 export interface Known extends Range {
   /** The decimals that can be other than zero: -2 for a multiple of a hundred. */
@@ -111,8 +112,8 @@ function ofBinary({ operator }: Binary, left: Known, right: Known, type: ExactTy
 export function placesOf(call: Builtin, context: Context): number | undefined {
   const [, places] = call.arguments;
   if (!places) return 0;
-  const outcome = context.outcome(places);
-  return outcome.is === "value" && isDecimal(outcome.value) ? Number(outcome.value.units) : undefined;
+  const value = constantValue(places, context) ?? null;
+  return isDecimal(value) ? Number(value.units) : undefined;
 }
 
 function ofBuiltin(call: Builtin, context: Context): Known | undefined {

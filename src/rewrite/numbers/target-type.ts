@@ -27,11 +27,15 @@ export function storedAs(type: NumberType, target: Dialect): NumberType {
   return stored;
 }
 
+export function isTableColumn(expression: Expression, { catalog }: Context): boolean {
+  return expression.kind === "column" && catalog.tables.get(expression.origin?.table ?? "")?.is === "table";
+}
+
 /** Whether the target knows the expression's type from a declaration. */
 function isDeclared(expression: Expression, context: Context): boolean {
   switch (expression.kind) {
     case "column":
-      return context.catalog.tables.get(expression.origin?.table ?? "")?.is === "table";
+      return isTableColumn(expression, context);
     case "aggregate":
       return expression.name === "COUNT" || expression.name === "SUM";
     default:
@@ -122,7 +126,7 @@ function isCalculated(expression: Expression): boolean {
 /** Whether the target passes a finished expression to a parameter of the type without a CAST. */
 export function isAccepted(argument: Expression, type: NumberType, context: Context): boolean {
   const { target } = context;
-  if (!target.numbers.widensArguments) return true;
+  if (promised(target.numbers, "widensArguments") === false) return true;
   const node = withoutImplicitCasts(argument);
   const isSure = node.kind === "number" || node.kind === "binary" || node.kind === "unary";
   if (

@@ -60,6 +60,48 @@ export const withLeadingZero = helper("equisql_decimal_text")`
     RETURN digits;
   END`;
 
+/** Lays out a float's text, in any spelling, with so many digits as C's `%#.*g` does. */
+export const withFixedDigits = helper("equisql_float_text")`
+  CREATE FUNCTION ${SELF} (written ${NUMBER_TEXT}, wanted INTEGER) RETURNS ${NUMBER_TEXT} DETERMINISTIC
+  BEGIN
+    DECLARE digits VARCHAR(130);
+    DECLARE exponent ${NUMBER_TEXT} DEFAULT '0';
+    DECLARE prefix VARCHAR(1) DEFAULT '';
+    DECLARE mark INTEGER;
+    DECLARE place INTEGER;
+    DECLARE figures BIGINT;
+    IF written IS NULL THEN RETURN NULL; END IF;
+    SET digits = UPPER(TRIM(written));
+    IF SUBSTRING(digits FROM 1 FOR 1) = '-' THEN
+      SET prefix = '-';
+      SET digits = SUBSTRING(digits FROM 2);
+    END IF;
+    SET mark = POSITION('E' IN digits);
+    IF mark > 0 THEN
+      SET exponent = SUBSTRING(digits FROM mark + 1);
+      SET digits = SUBSTRING(digits FROM 1 FOR mark - 1);
+    END IF;
+    SET mark = POSITION('.' IN digits || '.');
+    SET digits = SUBSTRING(digits FROM 1 FOR mark - 1) || SUBSTRING(digits FROM mark + 1);
+    SET place = ${textAs("exponent", INTEGER)};
+    SET place = place + mark - 2 - CHAR_LENGTH(digits) + CHAR_LENGTH(TRIM(LEADING '0' FROM digits));
+    SET digits = TRIM(LEADING '0' FROM digits);
+    IF CHAR_LENGTH(digits) = 0 THEN RETURN '0.' || SUBSTRING('000000000000000' FROM 1 FOR wanted - 1); END IF;
+    SET digits = SUBSTRING(digits || '00000000000000000' FROM 1 FOR wanted + 1);
+    SET figures = ${textAs("digits", BIGINT)} + 5;
+    SET digits = CAST(figures AS VARCHAR(20));
+    SET place = place + CHAR_LENGTH(digits) - wanted - 1;
+    SET digits = SUBSTRING(digits FROM 1 FOR wanted);
+    IF place BETWEEN 0 AND wanted - 1 THEN
+      RETURN prefix || SUBSTRING(digits FROM 1 FOR place + 1) || '.' || SUBSTRING(digits FROM place + 2);
+    END IF;
+    IF place BETWEEN -4 AND -1 THEN RETURN prefix || SUBSTRING('0.000' FROM 1 FOR 1 - place) || digits; END IF;
+    SET exponent = CAST(ABS(place) AS VARCHAR(20));
+    IF ABS(place) < 10 THEN SET exponent = '0' || exponent; END IF;
+    RETURN prefix || SUBSTRING(digits FROM 1 FOR 1) || '.' || SUBSTRING(digits FROM 2)
+      || CASE WHEN place < 0 THEN 'e-' ELSE 'e+' END || exponent;
+  END`;
+
 export const parsingBoolean = helper("equisql_parse_boolean")`
   CREATE FUNCTION ${SELF} (written ${NUMBER_TEXT}) RETURNS BOOLEAN DETERMINISTIC
   BEGIN

@@ -4,32 +4,31 @@ import {
   type Cast,
   type DataType,
   decimal,
-  type ExactType,
+  DOUBLE,
+  type FloatType,
+  varchar,
   type Expression,
   type StringType,
   type TextType,
   typeOf,
   withoutImplicitCasts,
 } from "../../ast/index.js";
+import { type Shown, shownScale } from "../../analyze/numbers/shown-scale.js";
 import { textTypeFor } from "../../analyze/strings/index.js";
+import { widthOf } from "../../dialects/character-sets.js";
 import { promised } from "../../dialects/index.js";
 import { wholeDigitsOf } from "../../dialects/number-types.js";
 import type { Context } from "../engine/index.js";
+import { constantValue } from "./constants.js";
 import { plainCast } from "./nodes.js";
-import { placesOf, rangeOf } from "./range.js";
-import { withLeadingZero } from "./text-helpers.js";
+import { rangeOf } from "./range.js";
+import { isTableColumn } from "./target-type.js";
+import { NUMBER_TEXT, withFixedDigits, withLeadingZero } from "./text-helpers.js";
 
-/** The decimals that the source shows; undefined where a value decides. */
-function shownScale(expression: Expression, type: ExactType, context: Context): number | undefined {
-  const node = context.original(expression);
-  if (context.source.numbers.scaleByValue !== "afterRounding") return type.scale;
-  if (node.kind === "unary") return shownScale(node.operand, type, context);
-  if (node.kind !== "builtin" || !["round", "truncate", "abs"].includes(node.meaning)) return type.scale;
-  const [operand = node] = node.arguments;
-  if (node.meaning === "abs") return shownScale(operand, type, context);
-  const places = placesOf(node, context);
-  if (places === undefined) return;
-  return Math.max(0, node.meaning === "round" ? places : Math.min(places, type.scale));
+/** The decimals that the source shows, if they are not those of the type. A table's column has its own. */
+function shownScaleOf(operand: Expression, context: Context): Shown | undefined {
+  const node = context.original(operand);
+  return isTableColumn(node, context) ? undefined : shownScale(node);
 }
 
 /** Whether the target is sure to give a finished expression the scale of its type. */
@@ -39,23 +38,25 @@ function showsItsScale(expression: Expression, context: Context): boolean {
   if (node.kind === "unary") return showsItsScale(node.operand, context);
   if (context.target.numbers.scaleByValue !== "always")
     return node.kind !== "builtin" && node.kind !== "functionCall";
-  return node.kind === "column" && context.catalog.tables.get(node.origin?.table ?? "")?.is === "table";
+  return isTableColumn(node, context);
 }
 
-function atShownScale(operand: Expression, type: ExactType, context: Context): Expression {
-  const { source, target } = context;
-  if (
-    type.integer ||
-    (source.numbers.scaleByValue === target.numbers.scaleByValue && source.numbers.scaleByValue !== "never")
-  )
-    return operand;
-  const scale = shownScale(operand, type, context);
-  if (scale === undefined)
+/** The number with the decimals that the source shows. ROUND may have made an exact number of a float. */
+function asShown(operand: Expression, context: Context): Expression {
+  const [type, { source, target }] = [typeOf(operand), context];
+  const way = source.numbers.scaleByValue;
+  if (way === target.numbers.scaleByValue && way !== "never") return operand;
+  const shown = shownScaleOf(operand, context);
+  if (shown === "varying")
     context.report(
       "number-digits",
       `the text of this rounded number keeps its trailing zeros on ${target.title}`,
     );
-  if (scale === undefined || (scale === type.scale && showsItsScale(operand, context))) return operand;
+  if (type.family !== "exact")
+    return typeof shown === "number" ? plainCast(operand, decimal(18, shown), context) : operand;
+  if (shown === "varying" || (shown === undefined && (type.integer || showsItsScale(operand, context))))
+    return operand;
+  const scale = shown ?? type.scale;
   return plainCast(
     operand,
     decimal(Math.min(wholeDigitsOf(type) + scale, target.numbers.mostDigits), scale),
@@ -74,9 +75,24 @@ function isSpelledAlike(operand: Expression, context: Context): boolean {
   return type.scale === 0 || agreesOn("decimalText", context);
 }
 
+/** A float with sixteen digits, or a single with eight. */
+function fixedDigits(operand: Expression, type: FloatType, text: TextType, context: Context): Expression {
+  const { numbers, title } = context.target;
+  const [digits, double] = type.bits === 32 ? [8, plainCast(operand, DOUBLE, context)] : [16, operand];
+  if (!numbers.formatsFloats)
+    context.report("float-text", `the last digit of this float's text can differ on ${title}`);
+  const written = numbers.formatsFloats
+    ? context.native(NUMBER_TEXT)`TO_CHAR(${double}, ${`9.${"9".repeat(digits - 1)}EEEE`})`
+    : plainCast(double, varchar(30, text.characterSet), context);
+  return context.as(context.call(withFixedDigits, written, build.integer(digits)), text);
+}
+
 /** The source's spelling, where the target has another. */
-function respelled(operand: Expression, text: TextType, context: Context): Expression {
+function respelled(operand: Expression, text: TextType, to: StringType, context: Context): Expression {
   const type = typeOf(operand);
+  const room = to.length * (to.family === "text" ? widthOf(to.characterSet) : 1);
+  if (type.family === "float" && context.source.numbers.floatText === "sixteenDigits" && room >= text.length)
+    return fixedDigits(operand, type, text, context);
   const own = plainCast(operand, text, context);
   if (type.family === "exact")
     return context.as(context.call(withLeadingZero, own, build.integer(type.scale)), text);
@@ -102,7 +118,8 @@ function textTypeOf(operand: Expression, from: DataType, context: Context): Text
     ...[range.low, range.high].map(({ units, scale }) => String(units).length - scale),
     1,
   );
-  const shown = shownScale(operand, from, context) ?? from.scale;
+  const own = shownScaleOf(operand, context);
+  const shown = typeof own === "number" ? own : from.scale;
   return { ...text, length: Math.max(whole, range.low.units < 0n ? 2 : 1) + (shown > 0 ? shown + 1 : 0) };
 }
 
@@ -112,18 +129,19 @@ function constantText(cast: Cast, text: TextType, to: StringType, context: Conte
     characterSet: to.family === "text" ? to.characterSet : "NONE",
     length: typeOf(cast.operand).family === "float" ? Math.min(to.length, text.length) : text.length,
   };
-  const outcome = context.outcome({ ...cast, to: build.impliedType(room), type: room, excess: "fail" });
-  if (outcome.is !== "value" || typeof outcome.value !== "string") return;
+  const value = constantValue({ ...cast, to: build.impliedType(room), type: room, excess: "fail" }, context);
+  if (typeof value !== "string") return;
   // A literal has a fixed length, which would pad the other values of a CASE.
-  return cast.implicit === "union"
-    ? plainCast(build.string(outcome.value), room, context)
-    : build.string(outcome.value);
+  const mayPad =
+    cast.implicit === "union" ||
+    (cast.implicit === "operand" && context.enclosing("case", "coalesce", "setOperation"));
+  return mayPad ? plainCast(build.string(value), room, context) : build.string(value);
 }
 
 export function toText(cast: Cast, from: DataType, to: StringType, context: Context): Expression | undefined {
   const { source, target } = context;
   if (to.family === "binary" && source.numbers.binaryForm === "bits") return;
-  const operand = from.family === "exact" ? atShownScale(cast.operand, from, context) : cast.operand;
+  const operand = asShown(cast.operand, context);
   const isAlike = isSpelledAlike(operand, context);
   if (isAlike && target.numbers.castsImplicitly && source.numbers.castsImplicitly)
     return operand === cast.operand ? undefined : { ...cast, operand };
@@ -133,6 +151,6 @@ export function toText(cast: Cast, from: DataType, to: StringType, context: Cont
   if (isDirect && !cast.implicit) return operand === cast.operand ? undefined : { ...cast, operand };
   const spelled =
     constantText(cast, text, to, context) ??
-    (isAlike ? plainCast(operand, text, context) : respelled(operand, text, context));
+    (isAlike ? plainCast(operand, text, context) : respelled(operand, text, to, context));
   return { ...cast, operand: spelled };
 }
