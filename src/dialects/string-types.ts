@@ -68,7 +68,7 @@ export function sized(word: TypeWord, length: number): BuiltinType {
 }
 
 /** A large object always gets a length, because the default is small or left open. */
-export function sizedLarge(word: TypeWord, length: number): BuiltinType {
+function sizedLarge(word: TypeWord, length: number): BuiltinType {
   const size = length === Infinity ? LARGEST : Math.max(length, 1);
   const multiplier = (["G", "M", "K"] as const).find((each) => size % MULTIPLIERS[each] === 0);
   return { ...sized(word, multiplier ? size / MULTIPLIERS[multiplier] : size), multiplier };

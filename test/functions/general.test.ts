@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { keepsResult } from "../strings/support.js";
+import { keepsResult, outcomeOnPostgres } from "../strings/support.js";
 import type { Columns } from "../support/one-row.js";
 import { translated } from "../support/translation.js";
 
@@ -32,6 +32,21 @@ describe("functions of Firebird", () => {
     ["HASH('ab ' || 'zzzzzzzzzzzzzzzzzzzzzzzzzz')", "8690306516273314714"],
     ["BASE64_ENCODE('abc')", "YWJj"],
   ]);
+});
+
+test.each([
+  ["RDB$SET_CONTEXT('USER_SESSION', 'k', i) || RDB$GET_CONTEXT('USER_SESSION', 'k')", "02"],
+  ["RDB$SET_CONTEXT('USER_SESSION', 'k', '') + RDB$SET_CONTEXT('USER_SESSION', 'k', NULL)", "1"],
+  ["RDB$GET_CONTEXT('USER_TRANSACTION', 'unset')", "NULL"],
+  ["CURRENT_ROLE", "NONE"],
+  ["OCTET_LENGTH(GEN_UUID())", "16"],
+  ["CRYPT_HASH('a' USING MD5)", "0CC175B9C0F1B6A831C399E269772661"],
+  ["OCTET_LENGTH(CRYPT_HASH(s USING SHA256))", "32"],
+  ["CHAR_LENGTH(BASE64_ENCODE(b || b || b))", "112"],
+  ["BASE64_DECODE(BASE64_ENCODE(b)) = b", "TRUE"],
+  ["MAX(SUBSTRING(b FROM 1 FOR 1))", "7A"],
+])("in PostgreSQL, %s gives %s", async (expression, result) => {
+  expect((await outcomeOnPostgres(expression, row, "firebird")).result).toBe(result);
 });
 
 describe("the session", () => {

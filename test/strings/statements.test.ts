@@ -42,6 +42,8 @@ describe("types", () => {
       "CHAR(16) CHARACTER SET OCTETS",
       "BYTEA CONSTRAINT u_x_length CHECK (OCTET_LENGTH(x) = 16)",
     ],
+    ["firebird", "firebird", "VARCHAR(9000)", "VARCHAR(9000)"],
+    ["firebird", "sql99", "VARCHAR(9000)", "VARCHAR(9000)"],
     ["firebird5", "firebird3", "VARBINARY(4)", "VARCHAR(4) CHARACTER SET OCTETS"],
     ["sql99", "mimer", "BLOB(1K)", "VARBINARY(1024)"],
     [

@@ -9,7 +9,7 @@ type Source = "firebird" | "mimer" | "sql99";
 
 const postgres = await PGlite.create();
 
-async function outcomeOnPostgres(expression: string, columns: Columns, from: Source) {
+export async function outcomeOnPostgres(expression: string, columns: Columns, from: Source) {
   const all = Object.entries({ filler: ["INTEGER", "1"], ...columns });
   const script = `CREATE TABLE sample (${all.map(([name, [type]]) => `${name} ${type}`).join(", ")});
     INSERT INTO sample VALUES (${all.map(([, [, value]]) => value).join(", ")});

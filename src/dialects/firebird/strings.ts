@@ -47,7 +47,9 @@ function readType(written: BuiltinType, edition: Edition): ReturnType<StringFact
   if (!characterSet) return { invalid: `there is no character set ${name}` };
   if (written.word !== "BLOB") {
     const octets = written.word === "VARCHAR" ? LONGEST_VARCHAR : LONGEST_CHAR;
-    return readString(written, characterSet, (set) => Math.floor(octets / widthOf(set)));
+    // The default character set is often only assumed, so a length that any set allows is taken.
+    const isNamed = written.characterSet !== undefined;
+    return readString(written, characterSet, (set) => (isNamed ? Math.floor(octets / widthOf(set)) : octets));
   }
   const isText = (written.subType ?? (written.characterSet ? 1 : 0)) === 1;
   return readString({ kind: "builtinType", word: isText ? "CLOB" : "BLOB" }, characterSet, longest);

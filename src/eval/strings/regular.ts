@@ -16,8 +16,8 @@ export interface Spelling {
   readonly escape?: string;
 }
 
-export const ANY: Regular = { is: "set", except: [] };
-export const ANYTHING: Regular = { is: "repeat", part: ANY, least: 0, most: Infinity };
+const ANY: Regular = { is: "set", except: [] };
+const ANYTHING: Regular = { is: "repeat", part: ANY, least: 0, most: Infinity };
 export const SIMILAR_SPECIALS = "[]()|^-+*%_?{}";
 
 const CLASSES: Readonly<Record<string, string>> = {

@@ -63,7 +63,7 @@ export function mayEndInBlank(operand: Expression, context: Context): boolean {
   return written.kind !== "null" && written.kind !== "context" && !isBlankPadded(written, context);
 }
 
-export function withoutBlanks(operand: Expression, context: Context): Expression {
+function withoutBlanks(operand: Expression, context: Context): Expression {
   if (!countsBlanks(context) || !mayEndInBlank(operand, context)) return operand;
   const [value, type] = [stringIn(operand), typeOf(operand)];
   if (typeof value === "string") return build.string(value.replace(/ +$/, ""));
