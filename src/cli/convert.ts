@@ -73,16 +73,23 @@ export class Converter {
   }
 
   /** Translates one script into `output`, holding no more than a chunk of it. */
-  async convert(input: Input, output: Output, tell: (tidings: Tidings) => Promise<void> | void): Promise<void> {
+  async convert(
+    input: Input,
+    output: Output,
+    tell: (tidings: Tidings) => Promise<void> | void,
+  ): Promise<void> {
     const { session, verifier, conversion } = this;
+    session.statements.nextScript();
     const script = new ScriptTranslator(session, conversion.helpersApart);
     let sql = "";
     let tidings = noTidings();
     let checked = 0;
 
     function counterexamples(step: Step, piece: Piece): readonly Counterexample[] {
-      const isWarned = step.statements.length > 0 && step.diagnostics.some(({ severity }) => severity === "warning");
-      if (verifier && isWarned && checked++ < MAX_CHECKED_PER_SCRIPT) return checkPiece(verifier, piece).counterexamples;
+      const isWarned =
+        step.statements.length > 0 && step.diagnostics.some(({ severity }) => severity === "warning");
+      if (verifier && isWarned && checked++ < MAX_CHECKED_PER_SCRIPT)
+        return checkPiece(verifier, piece).counterexamples;
       verifier?.learn(piece);
       return [];
     }
@@ -94,7 +101,8 @@ export class Converter {
       if (!step.subject) return;
       tidings.statements++;
       if (step.diagnostics.some(({ severity }) => severity === "error")) tidings.untranslated++;
-      if (conversion.wantsEntries) tidings.entries.push(entryOf(step, piece, file, counterexamples(step, piece)));
+      if (conversion.wantsEntries)
+        tidings.entries.push(entryOf(step, piece, file, counterexamples(step, piece)));
     }
 
     async function pause(bytesRead: number): Promise<void> {
