@@ -12,7 +12,8 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, hasEffect, rule } from "../engine/index.js";
-import { cutQuotient, neededScale, operandOf, roomBeside, warnOfFewerDecimals } from "./division.js";
+import { cutQuotient, operandOf } from "./cut-quotient.js";
+import { neededScale, roomBeside, warnOfFewerDecimals } from "./division.js";
 import { plainCast, scaleOf } from "./nodes.js";
 import { fitsType, rangeOf } from "./range.js";
 import { warnOfOverflow } from "./rounding.js";

@@ -11,8 +11,8 @@ import {
 import { nameFor } from "../../dialects/function-names.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, rule } from "../engine/index.js";
-import { constantValue } from "./constants.js";
 import { holderOf, isNarrowedAnyway } from "./arithmetic.js";
+import { constantValue } from "./constants.js";
 import { argument, plainCast } from "./nodes.js";
 import { fitsType, rangeOf } from "./range.js";
 import { roundedCall } from "./round-functions.js";

@@ -4,16 +4,20 @@ import {
   build,
   decimal,
   DOUBLE,
+  type Cast,
+  type ExactType,
   type Expression,
   type FloatType,
   INTEGER,
   typeOf,
 } from "../../ast/index.js";
+import { promised } from "../../dialects/index.js";
 import type { Range } from "../../eval/numbers/limits.js";
 import type { Context } from "../engine/index.js";
 import { type Cut, NARROW_DIGITS, rescaling, roundingFloat, WIDE_DIGITS, zeroing } from "./helpers.js";
 import { argument, plainCast, targetCall, timesTenTo } from "./nodes.js";
-import { fitsType, shifted } from "./range.js";
+import { fitsType, rangeOf, shifted } from "./range.js";
+import { typeOnTarget } from "./target-type.js";
 
 export const MEANINGS: Record<Cut, string> = { halfAwayFromZero: "round", truncate: "truncate" };
 
@@ -90,11 +94,22 @@ export function floatToScale(
 }
 
 /** Whether a float is sure to have no fraction. */
-export function isWholeFloat(expression: Expression, context: Context): boolean {
+function isWholeFloat(expression: Expression, context: Context): boolean {
   const node = context.original(expression);
   if (node.kind === "unary" || (node.kind === "cast" && node.implicit))
     return isWholeFloat(node.operand, context);
   if (node.kind !== "builtin") return false;
   const isRounding = (node.meaning === "round" || node.meaning === "truncate") && node.arguments.length === 1;
   return isRounding || node.meaning === "floor" || node.meaning === "ceiling";
+}
+
+/** Whether the cast's operand can have decimals that the type has no room for. */
+export function dropsDecimals({ operand }: Cast, to: ExactType, context: Context): boolean {
+  const range = rangeOf(operand, context);
+  if (!range) return !isWholeFloat(operand, context);
+  if (range.decimals <= to.scale) return false;
+  // A quotient may have been written with just the decimals that are needed.
+  const isCut = operand.kind === "binary" && promised(context.target.numbers, "quotientScale") === "sum";
+  const held = isCut ? typeOnTarget(operand, context) : undefined;
+  return !(held?.family === "exact" && held.scale <= to.scale);
 }

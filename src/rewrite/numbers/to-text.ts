@@ -3,7 +3,6 @@ import {
   build,
   type Cast,
   type DataType,
-  decimal,
   DOUBLE,
   type FloatType,
   varchar,
@@ -11,58 +10,16 @@ import {
   type StringType,
   type TextType,
   typeOf,
-  withoutImplicitCasts,
 } from "../../ast/index.js";
-import { type Shown, shownScale } from "../../analyze/numbers/shown-scale.js";
 import { textTypeFor } from "../../analyze/strings/index.js";
 import { widthOf } from "../../dialects/character-sets.js";
 import { promised } from "../../dialects/index.js";
-import { wholeDigitsOf } from "../../dialects/number-types.js";
 import type { Context } from "../engine/index.js";
 import { constantValue } from "./constants.js";
 import { plainCast } from "./nodes.js";
 import { rangeOf } from "./range.js";
-import { isTableColumn } from "./target-type.js";
+import { asShown, shownScaleOf } from "./shown-scale.js";
 import { NUMBER_TEXT, withFixedDigits, withLeadingZero } from "./text-helpers.js";
-
-/** The decimals that the source shows, if they are not those of the type. A table's column has its own. */
-function shownScaleOf(operand: Expression, context: Context): Shown | undefined {
-  const node = context.original(operand);
-  return isTableColumn(node, context) ? undefined : shownScale(node);
-}
-
-/** Whether the target is sure to give a finished expression the scale of its type. */
-function showsItsScale(expression: Expression, context: Context): boolean {
-  const node = withoutImplicitCasts(expression);
-  if (node.kind === "cast" || node.kind === "number" || node.kind === "transition") return true;
-  if (node.kind === "unary") return showsItsScale(node.operand, context);
-  if (context.target.numbers.scaleByValue !== "always")
-    return node.kind !== "builtin" && node.kind !== "functionCall";
-  return isTableColumn(node, context);
-}
-
-/** The number with the decimals that the source shows. ROUND may have made an exact number of a float. */
-function asShown(operand: Expression, context: Context): Expression {
-  const [type, { source, target }] = [typeOf(operand), context];
-  const way = source.numbers.scaleByValue;
-  if (way === target.numbers.scaleByValue && way !== "never") return operand;
-  const shown = shownScaleOf(operand, context);
-  if (shown === "varying")
-    context.report(
-      "number-digits",
-      `the text of this rounded number keeps its trailing zeros on ${target.title}`,
-    );
-  if (type.family !== "exact")
-    return typeof shown === "number" ? plainCast(operand, decimal(18, shown), context) : operand;
-  if (shown === "varying" || (shown === undefined && (type.integer || showsItsScale(operand, context))))
-    return operand;
-  const scale = shown ?? type.scale;
-  return plainCast(
-    operand,
-    decimal(Math.min(wholeDigitsOf(type) + scale, target.numbers.mostDigits), scale),
-    context,
-  );
-}
 
 function agreesOn(fact: "floatText" | "booleanText" | "decimalText", { source, target }: Context): boolean {
   return promised(target.numbers, fact) === source.numbers[fact];
