@@ -38,12 +38,15 @@ export class Verifier {
   }
 
   check(piece: Piece): Verification {
-    if (piece.unclosed || piece.overflow) return { ...emptyVerification(), untranslated: piece.overflow === "more" ? 0 : 1 };
+    if (piece.unclosed || piece.overflow)
+      return { ...emptyVerification(), untranslated: piece.overflow === "more" ? 0 : 1 };
     const translated = this.translate(piece);
     if (!translated) return emptyVerification();
     const { analyzed, rewritten, failed, findings } = translated;
     if (failed || !analyzed || !rewritten) return { ...emptyVerification(), untranslated: 1 };
-    const warnings = new Set(findings.filter(({ severity }) => severity === "warning").map(({ code }) => code));
+    const warnings = new Set(
+      findings.filter(({ severity }) => severity === "warning").map(({ code }) => code),
+    );
     return this.summary(this.statements.check(analyzed, rewritten), piece, [...warnings]);
   }
 
@@ -59,13 +62,23 @@ export class Verifier {
   private summary(results: readonly Result[], piece: Piece, warnings: string[]): Verification {
     const [verification, { source: from, target: to }] = [emptyVerification(), this.session];
     let [place, reached]: [Position, number] = [{ line: piece.line, column: piece.column }, 0];
-    for (const { source, output, verdict } of results.toSorted((a, b) => (a.source.at ?? 0) - (b.source.at ?? 0))) {
+    for (const { source, output, verdict } of results.toSorted(
+      (a, b) => (a.source.at ?? 0) - (b.source.at ?? 0),
+    )) {
       [place, reached] = [advance(place, piece.text.slice(reached, source.at)), source.at ?? 0];
       if (verdict.is !== "unchecked") verification.checked++;
       else verification.unchecked.push({ ...place, expression: shown(source, from), reason: verdict.reason });
       if (verdict.is !== "different" || !output) continue;
       const { inputs, expected, found } = verdict;
-      verification.counterexamples.push({ ...place, expression: shown(source, from), translation: shown(output, to), inputs, expected, found, warnings });
+      verification.counterexamples.push({
+        ...place,
+        expression: shown(source, from),
+        translation: shown(output, to),
+        inputs,
+        expected,
+        found,
+        warnings,
+      });
     }
     return verification;
   }
@@ -78,7 +91,8 @@ export class Verifier {
 export function verify(sql: string, options: Options): Verification {
   const [verifier, total] = [new Verifier(options), emptyVerification()];
   checkText(sql);
-  const piecesOf = (script: string): Iterable<Piece> => new ScriptReader(verifier.session.source.client).end(script);
+  const piecesOf = (script: string): Iterable<Piece> =>
+    new ScriptReader(verifier.session.source.client).end(script);
   for (const piece of piecesOf(options.schema ?? "")) verifier.learn(piece);
   for (const piece of piecesOf(sql)) addVerification(total, verifier.check(piece));
   return total;

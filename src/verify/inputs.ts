@@ -1,4 +1,13 @@
-import { build, type DataType, type Expression, mapChildren, type Name, type Node, typeOf, visit } from "../ast/index.js";
+import {
+  build,
+  type DataType,
+  type Expression,
+  mapChildren,
+  type Name,
+  type Node,
+  typeOf,
+  visit,
+} from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
 import { printExpression } from "../print/index.js";
 import { identityOf, type Pair, type Pairing, roleOf } from "./pairs.js";
@@ -11,8 +20,8 @@ export interface Input {
   readonly name: Name;
   readonly type: DataType;
   readonly notNull?: boolean;
- /** Whether the engine supplies it, as it does CURRENT_USER. */
- readonly isSupplied?: boolean;
+  /** Whether the engine supplies it, as it does CURRENT_USER. */
+  readonly isSupplied?: boolean;
 }
 
 /** A pair in which a column stands for each input. */
@@ -30,7 +39,10 @@ function replaced(root: Expression, replacement: (node: Node) => Node | undefine
 }
 
 export function isolate({ source, output }: Pair, pairing: Pairing, dialect: Dialect): Isolated {
-  const [byLabel, byIdentity] = [new Map<string, Input>(), new Map<string, { input: Input; node: Expression }>()];
+  const [byLabel, byIdentity] = [
+    new Map<string, Input>(),
+    new Map<string, { input: Input; node: Expression }>(),
+  ];
   visit(source, (each) => {
     const role = roleOf(each);
     if (role !== "name" && role !== "query") return true;
@@ -39,18 +51,30 @@ export function isolate({ source, output }: Pair, pairing: Pairing, dialect: Dia
     // Two of these that read alike are still two values.
     const label = node.kind === "nextValue" || printed === "?" ? `${printed} (${byLabel.size + 1})` : printed;
     const notNull = node.kind === "column" && node.origin?.notNull;
-    const input = byLabel.get(label) ?? { label, name: build.name(`input_${byLabel.size + 1}`), type: typeOf(node), notNull, isSupplied: node.kind === "context" };
+    const input = byLabel.get(label) ?? {
+      label,
+      name: build.name(`input_${byLabel.size + 1}`),
+      type: typeOf(node),
+      notNull,
+      isSupplied: node.kind === "context",
+    };
     byLabel.set(label, input);
     byIdentity.set(identityOf(node), { input, node });
     return false;
   });
 
   const parts: Pair[] = [];
-  const standIn = (input: Input | undefined): Node | undefined => input && build.column(input.name, input.type);
+  const standIn = (input: Input | undefined): Node | undefined =>
+    input && build.column(input.name, input.type);
   const inOutput = (node: Node): Node | undefined => {
-    const found = byIdentity.get(identityOf(pairing.sourceOf(node) ?? node)) ?? byIdentity.get(identityOf(node));
-    if (found && roleOf(found.node) === "query") parts.push({ source: found.node, output: node as Expression });
-    return standIn(found?.input ?? (roleOf(node) === "name" ? byLabel.get(printExpression(node as Expression, dialect)) : undefined));
+    const found =
+      byIdentity.get(identityOf(pairing.sourceOf(node) ?? node)) ?? byIdentity.get(identityOf(node));
+    if (found && roleOf(found.node) === "query")
+      parts.push({ source: found.node, output: node as Expression });
+    return standIn(
+      found?.input ??
+        (roleOf(node) === "name" ? byLabel.get(printExpression(node as Expression, dialect)) : undefined),
+    );
   };
   return {
     source: replaced(source, (node) => standIn(byIdentity.get(identityOf(node))?.input)),

@@ -1,5 +1,16 @@
 // Finds each expression of a statement again in its translation.
-import { contains, type Expression, isDatetime, isLiteral, type Kind, mapChildren, type Node, typeOf, visit, withoutImplicitCasts } from "../ast/index.js";
+import {
+  contains,
+  type Expression,
+  isDatetime,
+  isLiteral,
+  type Kind,
+  mapChildren,
+  type Node,
+  typeOf,
+  visit,
+  withoutImplicitCasts,
+} from "../ast/index.js";
 
 /** A source expression and what was made of it. */
 export interface Pair {
@@ -13,17 +24,64 @@ type Role = "name" | "query" | "operation";
 
 /** The value of a name or a query comes from outside the expression. */
 const ROLES: Record<Expression["kind"], Role> = {
-  reference: "name", column: "name", variable: "name", recordField: "name", transition: "name", parameter: "name", domainValue: "name",
-  context: "name", default: "name",
-  subquery: "query", queryTest: "query", inQuery: "query", quantified: "query", match: "query", aggregate: "query", nextValue: "query",
-  currentValue: "query", element: "query",
-  number: "operation", string: "operation", binaryString: "operation", bitString: "operation", boolean: "operation", null: "operation",
-  datetime: "operation", interval: "operation", unary: "operation", binary: "operation", cast: "operation", logical: "operation",
-  not: "operation", comparison: "operation", isDistinct: "operation", is: "operation", between: "operation", inList: "operation",
-  pattern: "operation", overlaps: "operation", concat: "operation", substring: "operation", substringSimilar: "operation",
-  overlay: "operation", trim: "operation", position: "operation", collate: "operation", extract: "operation", dateAdd: "operation",
-  dateDiff: "operation", qualifiedDifference: "operation", periodEdge: "operation", atTimeZone: "operation", functionCall: "operation",
-  builtin: "operation", keywordArgument: "operation", case: "operation", coalesce: "operation", nullIf: "operation", row: "operation",
+  reference: "name",
+  column: "name",
+  variable: "name",
+  recordField: "name",
+  transition: "name",
+  parameter: "name",
+  domainValue: "name",
+  context: "name",
+  default: "name",
+  subquery: "query",
+  queryTest: "query",
+  inQuery: "query",
+  quantified: "query",
+  match: "query",
+  aggregate: "query",
+  nextValue: "query",
+  currentValue: "query",
+  element: "query",
+  number: "operation",
+  string: "operation",
+  binaryString: "operation",
+  bitString: "operation",
+  boolean: "operation",
+  null: "operation",
+  datetime: "operation",
+  interval: "operation",
+  unary: "operation",
+  binary: "operation",
+  cast: "operation",
+  logical: "operation",
+  not: "operation",
+  comparison: "operation",
+  isDistinct: "operation",
+  is: "operation",
+  between: "operation",
+  inList: "operation",
+  pattern: "operation",
+  overlaps: "operation",
+  concat: "operation",
+  substring: "operation",
+  substringSimilar: "operation",
+  overlay: "operation",
+  trim: "operation",
+  position: "operation",
+  collate: "operation",
+  extract: "operation",
+  dateAdd: "operation",
+  dateDiff: "operation",
+  qualifiedDifference: "operation",
+  periodEdge: "operation",
+  atTimeZone: "operation",
+  functionCall: "operation",
+  builtin: "operation",
+  keywordArgument: "operation",
+  case: "operation",
+  coalesce: "operation",
+  nullIf: "operation",
+  row: "operation",
   array: "operation",
 };
 
@@ -45,12 +103,15 @@ export function identityOf(node: Node): string {
 /** Whether there is nothing in it to compute. */
 export function isPlain(expression: Expression): boolean {
   const written = withoutImplicitCasts(expression);
-  return isLiteral(written) || roleOf(expression) === "name" || (written.kind === "unary" && isLiteral(written.operand));
+  return (
+    isLiteral(written) ||
+    roleOf(expression) === "name" ||
+    (written.kind === "unary" && isLiteral(written.operand))
+  );
 }
 
 /** A statement, and the way from the nodes of its translation back to its own. */
 export class Pairing {
-  
   private readonly identities = new Set<string>();
   private readonly met = new Set<string>();
 
@@ -58,13 +119,14 @@ export class Pairing {
     private readonly statement: Node,
     private readonly originals: ReadonlyMap<Node, Node>,
   ) {
-    visit(statement, (node) =>  !!this.identities.add(identityOf(node)));
+    visit(statement, (node) => !!this.identities.add(identityOf(node)));
   }
 
   /** The statement's expression that a node of the output was made from. */
   sourceOf(output: Node): Expression | undefined {
     const source = this.originals.get(output) ?? output;
-    if (!isExpression(source) || source.at === undefined || !this.identities.has(identityOf(source))) return undefined;
+    if (!isExpression(source) || source.at === undefined || !this.identities.has(identityOf(source)))
+      return undefined;
     // A node that is its own source must have nothing rewritten inside it.
     return source !== output || !contains(output, (node) => this.originals.has(node)) ? source : undefined;
   }

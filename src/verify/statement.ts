@@ -22,7 +22,12 @@ const MOST_REMEMBERED = 10_000;
 /** The parts of a condition are checked one by one, so that each meets more of its values. */
 function isChain({ source, output }: Pair): boolean {
   if (source.kind === "not" || source.kind === "row") return output.kind === source.kind;
-  return source.kind === "logical" && output.kind === "logical" && source.operator === output.operator && source.operands.length === output.operands.length;
+  return (
+    source.kind === "logical" &&
+    output.kind === "logical" &&
+    source.operator === output.operator &&
+    source.operands.length === output.operands.length
+  );
 }
 
 /** Checks the expressions of statement after statement. */
@@ -54,12 +59,16 @@ export class StatementVerifier {
       return true;
     };
     for (const output of statements) pairing.walk(output, take);
-    for (const source of statements.length > 0 ? pairing.unmet() : []) results.push({ source, verdict: REBUILT });
+    for (const source of statements.length > 0 ? pairing.unmet() : [])
+      results.push({ source, verdict: REBUILT });
     return results;
   }
 
   private isRewritten({ source, output }: Pair): boolean {
-    return source !== output && printExpression(source, this.translator.source) !== printExpression(output, this.translator.target);
+    return (
+      source !== output &&
+      printExpression(source, this.translator.source) !== printExpression(output, this.translator.target)
+    );
   }
 
   /** Whether more has changed than the expressions inside it. */
@@ -71,12 +80,21 @@ export class StatementVerifier {
 
   private verdictOn(trial: Trial): Verdict {
     const { source: dialect, catalog } = this.translator;
-    const version = contains(trial.source, ({ kind }) => kind === "functionCall" || kind === "namedType") && catalog.version;
-    const key = JSON.stringify([version, printExpression(trial.source, dialect), typeOf(trial.source), trial.text, trial.isStored, trial.inputs]);
+    const version =
+      contains(trial.source, ({ kind }) => kind === "functionCall" || kind === "namedType") &&
+      catalog.version;
+    const key = JSON.stringify([
+      version,
+      printExpression(trial.source, dialect),
+      typeOf(trial.source),
+      trial.text,
+      trial.isStored,
+      trial.inputs,
+    ]);
     if (this.verdicts.size > MOST_REMEMBERED) this.verdicts.clear();
-    const verdict = this.verdicts.get(key) ?? tryOut(trial, evaluationIn({ dialect, catalog, now: this.now }), this.target);
+    const verdict =
+      this.verdicts.get(key) ?? tryOut(trial, evaluationIn({ dialect, catalog, now: this.now }), this.target);
     this.verdicts.set(key, verdict);
     return verdict;
   }
 }
-

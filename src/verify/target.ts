@@ -4,7 +4,15 @@ import { convert } from "../analyze/conversion.js";
 import { analyzeExpression } from "../analyze/expression.js";
 import { analyzeStatement } from "../analyze/index.js";
 import type { Scope } from "../analyze/scope.js";
-import { build, type DataType, type Expression, type Kind, type NamedType, type Occasion, type OutputColumn } from "../ast/index.js";
+import {
+  build,
+  type DataType,
+  type Expression,
+  type Kind,
+  type NamedType,
+  type Occasion,
+  type OutputColumn,
+} from "../ast/index.js";
 import { Findings } from "../diagnostics/findings.js";
 import type { Dialect } from "../dialects/index.js";
 import { writeType } from "../dialects/types.js";
@@ -14,7 +22,15 @@ import type { StatementResult, StatementTranslator } from "../pipeline/statement
 import { printStatement, printType } from "../print/index.js";
 
 /** The statements that define what an expression can call, or be cast to. */
-const CALLABLE: ReadonlySet<Kind> = new Set(["routine", "package", "createException", "createDomain", "alterDomain", "createCollation", "drop"]);
+const CALLABLE: ReadonlySet<Kind> = new Set([
+  "routine",
+  "package",
+  "createException",
+  "createDomain",
+  "alterDomain",
+  "createCollation",
+  "drop",
+]);
 
 /** What the translation declares for a source's type: the target's type, and a domain that adds its limits. */
 export interface Declared {
@@ -34,7 +50,12 @@ const readables = new WeakMap<Dialect, Dialect>();
 /** The dialect in spellings that the grammar has: PL/pgSQL and its literals are written as the standard's. */
 function readable(dialect: Dialect): Dialect {
   if (dialect.style.routineLanguage !== "plpgsql") return dialect;
-  const style = { ...dialect.style, routineLanguage: "psm", binaryLiteral: "X''", stringEscapes: undefined } as const;
+  const style = {
+    ...dialect.style,
+    routineLanguage: "psm",
+    binaryLiteral: "X''",
+    stringEscapes: undefined,
+  } as const;
   const known = readables.get(dialect) ?? { ...dialect, style };
   readables.set(dialect, known);
   return known;
@@ -63,7 +84,9 @@ export class Target {
     for (const statement of failed ? [] : [...helpers, ...(rewritten?.statements ?? [])]) {
       if (!CALLABLE.has(statement.kind)) continue;
       const findings = new Findings();
-      const parsed = parseStatement(printStatement(statement, this.dialect), this.dialect, findings.report);
+      const isReplacing = statement.kind === "routine" && statement.mode === "createOrAlter";
+      const text = printStatement(isReplacing ? { ...statement, mode: "create" } : statement, this.dialect);
+      const parsed = parseStatement(text, this.dialect, findings.report);
       if (parsed) analyzeStatement(parsed, this.scope(findings));
       if (findings.failed) this.catalog.rollback();
       else this.catalog.commit();
@@ -92,8 +115,10 @@ export class Target {
     const scope = { ...this.scope(findings), level: { ranges: [{ columns }] } };
     const parsed = parseExpression(text, this.dialect, findings.report);
     let expression = parsed && analyzeExpression(parsed, scope);
-    if (expression && destination) expression = convert(expression, destination.type, destination.occasion, scope);
-    if (expression && destination?.isColumn) expression = { ...build.cast(expression, destination.type), to: destination.domain };
+    if (expression && destination)
+      expression = convert(expression, destination.type, destination.occasion, scope);
+    if (expression && destination?.isColumn)
+      expression = { ...build.cast(expression, destination.type), to: destination.domain };
     const error = findings.all.find(({ severity }) => severity === "error");
     return error?.message ?? expression ?? "it is not an expression";
   }

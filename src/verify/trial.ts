@@ -67,9 +67,15 @@ function constantsIn(expression: Expression, evaluation: Evaluation): Value[] {
   return values;
 }
 
-function samplesOf({ type, notNull, isSupplied }: Input, declared: Declared, near: readonly Value[]): Sample[] {
+function samplesOf(
+  { type, notNull, isSupplied }: Input,
+  declared: Declared,
+  near: readonly Value[],
+): Sample[] {
   const values = new Map((boundaryValues(type, near) ?? []).map((value) => [asLiteral(value), value]));
-  const possible = [...values.values()].filter((value) => !isSupplied || typeof value !== "string" || /^\w+$/.test(value));
+  const possible = [...values.values()].filter(
+    (value) => !isSupplied || typeof value !== "string" || /^\w+$/.test(value),
+  );
   return [...possible, ...(notNull || isSupplied ? [] : [null])].flatMap((value) => {
     const stored = storedAs(value, declared.type);
     return stored === undefined ? [] : [[value, stored] as const];

@@ -16,7 +16,10 @@ function storedNumber(value: Decimal, type: DataType): Value | undefined {
   if (type.family === "float") return toDouble(value);
   if (type.family !== "exact") return type.family === "decimalFloat" ? value : undefined;
   const [stored, { low, high }] = [rescale(value, type.scale), rangeOfType(type)];
-  const isHeld = compareDecimals(stored, value) === 0 && compareDecimals(stored, low) >= 0 && compareDecimals(stored, high) <= 0;
+  const isHeld =
+    compareDecimals(stored, value) === 0 &&
+    compareDecimals(stored, low) >= 0 &&
+    compareDecimals(stored, high) <= 0;
   return isHeld ? stored : undefined;
 }
 
@@ -33,14 +36,17 @@ export function storedAs(value: Value, type: DataType): Value | undefined {
     return value.unit === "month" || value.amount % tickOf(type.fraction) === 0n ? value : undefined;
   }
   if (type.family !== "time" && type.family !== "timestamp") return value;
-  return value.nanoseconds % tickOf(type.precision) === 0n && (value.offset === undefined || type.zoned) ? value : undefined;
+  return value.nanoseconds % tickOf(type.precision) === 0n && (value.offset === undefined || type.zoned)
+    ? value
+    : undefined;
 }
 
 /** Engines may differ in the last bits of a binary float. */
 const FLOAT_TOLERANCE = { 32: 1e-6, 64: 1e-13 };
 
 function isSameNumber(expected: Decimal | number, found: Decimal | number, type: DataType): boolean {
-  if (typeof expected !== "number" && typeof found !== "number") return compareDecimals(expected, found) === 0;
+  if (typeof expected !== "number" && typeof found !== "number")
+    return compareDecimals(expected, found) === 0;
   const [a, b] = [toDouble(expected), toDouble(found)];
   return Math.abs(a - b) <= Math.abs(a) * (type.family === "float" ? FLOAT_TOLERANCE[type.bits] : 0);
 }
@@ -48,16 +54,30 @@ function isSameNumber(expected: Decimal | number, found: Decimal | number, type:
 /** Whether the target's value is the source's, which has the given type. The padding of a CHAR is no part of it. */
 export function isSameValue(expected: Value, found: Value, type: DataType): boolean {
   if (expected === null || found === null) return expected === found;
-  if (isTemporal(expected) && expected.is === "interval" && isDecimal(found)) return compareDecimals(amountOf(expected), found) === 0;
-  if ((typeof expected === "number" || isDecimal(expected)) && (typeof found === "number" || isDecimal(found))) return isSameNumber(expected, found, type);
+  if (isTemporal(expected) && expected.is === "interval" && isDecimal(found))
+    return compareDecimals(amountOf(expected), found) === 0;
+  if (
+    (typeof expected === "number" || isDecimal(expected)) &&
+    (typeof found === "number" || isDecimal(found))
+  )
+    return isSameNumber(expected, found, type);
   if (typeof expected === "string" && typeof found === "string") {
-    return type.family === "text" && type.form === "fixed" ? expected.replace(/ +$/, "") === found.replace(/ +$/, "") : expected === found;
+    return type.family === "text" && type.form === "fixed"
+      ? expected.replace(/ +$/, "") === found.replace(/ +$/, "")
+      : expected === found;
   }
   if (isTemporal(expected) && isTemporal(found) && expected.is !== "interval" && found.is !== "interval") {
-    return expected.is === found.is && instantOf(expected) === instantOf(found) && (expected.offset ?? 0) === (found.offset ?? 0);
+    return (
+      expected.is === found.is &&
+      instantOf(expected) === instantOf(found) &&
+      (expected.offset ?? 0) === (found.offset ?? 0)
+    );
   }
   if (isList(expected) && isList(found)) {
-    return expected.items.length === found.items.length && expected.items.every((item, index) => isSameValue(item, found.items[index] ?? null, type));
+    return (
+      expected.items.length === found.items.length &&
+      expected.items.every((item, index) => isSameValue(item, found.items[index] ?? null, type))
+    );
   }
   return typeof expected === typeof found && show(expected) === show(found);
 }

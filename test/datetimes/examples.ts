@@ -40,9 +40,24 @@ export const SPELLINGS = [
   ["tomorrow", "TIMESTAMP", "2026-06-16 00:00:00"],
   ["yesterday", "DATE", "2026-06-14"],
   ["yesterday", "TIMESTAMP", "2026-06-14 00:00:00"],
-  ...["30.02.2024", "29.02", "2014-12", "20141204", "de 4 2014", "dec jan 2014", "4.2014.dec", "4..12.2014", "04.012.2014", "0000-01-01", "", "2014-12-04 10:00"].map((text) => [text, "DATE", "error"]),
+  ...[
+    "30.02.2024",
+    "29.02",
+    "2014-12",
+    "20141204",
+    "de 4 2014",
+    "dec jan 2014",
+    "4.2014.dec",
+    "4..12.2014",
+    "04.012.2014",
+    "0000-01-01",
+    "",
+    "2014-12-04 10:00",
+  ].map((text) => [text, "DATE", "error"]),
   ...["11", "24:00", "1:60", "today", "1:2:3:4:5"].map((text) => [text, "TIME", "error"]),
-  ...["2014-12-04T10:00:00", "2014-12-04 10:00:00.12345", "4.12.2014 1", "4.12.2014.", "now x"].map((text) => [text, "TIMESTAMP", "error"]),
+  ...["2014-12-04T10:00:00", "2014-12-04 10:00:00.12345", "4.12.2014 1", "4.12.2014.", "now x"].map(
+    (text) => [text, "TIMESTAMP", "error"],
+  ),
 ] as [string, string, string][];
 
 export const FIREBIRD_COLUMNS: Columns = {
@@ -155,12 +170,12 @@ export const withoutZeros = (text: string) => (/^-?\d+\.\d+$/.test(text) ? text.
 
 // By the manuals of Firebird 4 and 5.
 export const LATER_RESULTS = [
-    ["FIRST_DAY(OF MONTH FROM ts)", "2024-01-01 10:59:59.1234"],
-    ["LAST_DAY(OF MONTH FROM d + 1)", "2024-02-29"],
-    ["LAST_DAY(OF QUARTER FROM d + 70)", "2024-06-30"],
-    ["FIRST_DAY(OF YEAR FROM e)", "2021-01-01"],
-    ["FIRST_DAY(OF WEEK FROM d)", "2024-01-28"],
-    ["LAST_DAY(OF WEEK FROM d)", "2024-02-03"],
-    ["EXTRACT(QUARTER FROM d + 70)", "2"],
-    ["DATEADD(MONTH, 3, ts)", "2024-04-30 10:59:59.1234"],
-  ] as const;
+  ["FIRST_DAY(OF MONTH FROM ts)", "2024-01-01 10:59:59.1234"],
+  ["LAST_DAY(OF MONTH FROM d + 1)", "2024-02-29"],
+  ["LAST_DAY(OF QUARTER FROM d + 70)", "2024-06-30"],
+  ["FIRST_DAY(OF YEAR FROM e)", "2021-01-01"],
+  ["FIRST_DAY(OF WEEK FROM d)", "2024-01-28"],
+  ["LAST_DAY(OF WEEK FROM d)", "2024-02-03"],
+  ["EXTRACT(QUARTER FROM d + 70)", "2"],
+  ["DATEADD(MONTH, 3, ts)", "2024-04-30 10:59:59.1234"],
+] as const;

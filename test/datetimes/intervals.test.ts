@@ -4,8 +4,6 @@ import { type Columns, outcomeOnTarget, resultOf, valueIn } from "../support/one
 import { translated } from "../support/translation.js";
 import { STANDARD_COLUMNS as COLUMNS, STANDARD_RESULTS as RESULTS } from "./examples.js";
 
-
-
 test.each(RESULTS)("the standard gives %s as %s", (expression, expected) => {
   expect(valueIn("sql99", expression, COLUMNS).replace(/^error.*/, "error")).toBe(expected);
 });
@@ -39,7 +37,8 @@ describe.each(["firebird3", "mimer"] as const)("on %s", (to) => {
 
 describe("an interval on Firebird", () => {
   const route = { from: "sql99", to: "firebird" } as const;
-  const schema = "CREATE TABLE t (ym INTERVAL YEAR TO MONTH, ds INTERVAL DAY TO SECOND(2), h INTERVAL HOUR(9))";
+  const schema =
+    "CREATE TABLE t (ym INTERVAL YEAR TO MONTH, ds INTERVAL DAY TO SECOND(2), h INTERVAL HOUR(9))";
 
   test("is stored as months or seconds, within its limits, and says so", () => {
     const { statements, warnings } = translated(schema, route);
@@ -55,19 +54,26 @@ describe("an interval on Firebird", () => {
   });
 
   test("keeps that note under a comment of the user's", () => {
-    expect(translated("COMMENT ON COLUMN t.ym IS 'term'", route, schema).last).toContain("'term (INTERVAL YEAR TO MONTH, in months)'");
+    expect(translated("COMMENT ON COLUMN t.ym IS 'term'", route, schema).last).toContain(
+      "'term (INTERVAL YEAR TO MONTH, in months)'",
+    );
   });
 
-  test.each(["SELECT ym FROM t", "SELECT * FROM t", "DELETE FROM t WHERE ds > ?"])("is reported where the application meets it: %s", (sql) => {
-    expect(translated(sql, route, schema).warnings).toEqual(["interval-as-number"]);
-  });
+  test.each(["SELECT ym FROM t", "SELECT * FROM t", "DELETE FROM t WHERE ds > ?"])(
+    "is reported where the application meets it: %s",
+    (sql) => {
+      expect(translated(sql, route, schema).warnings).toEqual(["interval-as-number"]);
+    },
+  );
 
   test("is not reported inside a query", () => {
     expect(translated("SELECT COUNT(*) FROM (SELECT ym FROM t) AS u", route, schema).warnings).toEqual([]);
   });
 
   test("is reported where 18 digits are too few", () => {
-    expect(translated("CREATE TABLE u (i INTERVAL DAY(7) TO SECOND(9))", route).warnings).toEqual(["interval-range"]);
+    expect(translated("CREATE TABLE u (i INTERVAL DAY(7) TO SECOND(9))", route).warnings).toEqual([
+      "interval-range",
+    ]);
   });
 
   test("is averaged in whole units of its last field", () => {
@@ -76,15 +82,22 @@ describe("an interval on Firebird", () => {
 });
 
 describe("Mimer's manual", () => {
-  const typeOf = (expression: string) => (evaluate(expression, { dialect: "mimer" }) as { type?: string }).type;
-  const either = (a: string, b: string) => typeOf(`COALESCE(CAST(NULL AS INTERVAL ${a}), CAST(NULL AS INTERVAL ${b}))`);
+  const typeOf = (expression: string) =>
+    (evaluate(expression, { dialect: "mimer" }) as { type?: string }).type;
+  const either = (a: string, b: string) =>
+    typeOf(`COALESCE(CAST(NULL AS INTERVAL ${a}), CAST(NULL AS INTERVAL ${b}))`);
 
   test("gives a sum the fields of both operands and a digit more", () => {
-    expect(typeOf("INTERVAL '1 02' DAY TO HOUR + INTERVAL '1:02' MINUTE TO SECOND")).toBe("INTERVAL DAY(3) TO SECOND");
+    expect(typeOf("INTERVAL '1 02' DAY TO HOUR + INTERVAL '1:02' MINUTE TO SECOND")).toBe(
+      "INTERVAL DAY(3) TO SECOND",
+    );
   });
 
   test("gives a product a digit more, and a quotient none", () => {
-    expect([typeOf("INTERVAL '1' DAY * 2"), typeOf("INTERVAL '4' DAY / 2")]).toEqual(["INTERVAL DAY(3)", "INTERVAL DAY"]);
+    expect([typeOf("INTERVAL '1' DAY * 2"), typeOf("INTERVAL '4' DAY / 2")]).toEqual([
+      "INTERVAL DAY(3)",
+      "INTERVAL DAY",
+    ]);
   });
 
   test("gives a union the fields and the range of both", () => {
@@ -95,16 +108,28 @@ describe("Mimer's manual", () => {
 
   test("has no fraction in a TIME and six digits in a TIMESTAMP", () => {
     expect(valueIn("mimer", "CAST('10:00:00.5' AS TIME)")).toBe("10:00:00");
-    expect(valueIn("mimer", "CAST('2024-01-31 10:00:00.123456789' AS TIMESTAMP)")).toBe("2024-01-31 10:00:00.123456");
+    expect(valueIn("mimer", "CAST('2024-01-31 10:00:00.123456789' AS TIMESTAMP)")).toBe(
+      "2024-01-31 10:00:00.123456",
+    );
   });
 
-  test.each(["SELECT d + 1 FROM p", "SELECT d - d FROM p", "SELECT 1 FROM p WHERE y > h", "SELECT 1 FROM p WHERE d = ts", "UPDATE p SET ts = d", "SELECT SUM(y) FROM p"])("refuses %s", (sql) => {
+  test.each([
+    "SELECT d + 1 FROM p",
+    "SELECT d - d FROM p",
+    "SELECT 1 FROM p WHERE y > h",
+    "SELECT 1 FROM p WHERE d = ts",
+    "UPDATE p SET ts = d",
+    "SELECT SUM(y) FROM p",
+  ])("refuses %s", (sql) => {
     const schema = "CREATE TABLE p (d DATE, ts TIMESTAMP, y INTERVAL YEAR, h INTERVAL HOUR)";
     expect(translated(sql, { from: "mimer", to: "firebird" }, schema).errors).toEqual(["type-mismatch"]);
   });
 
-  test.each(["firebird3", "sql99", "postgres"] as const)("counts weekdays from Monday and yeardays from 1, on %s too", (to) => {
-    const columns: Columns = { d: ["DATE", "DATE '2024-02-04'"] };
-    expect(resultOf("DAYOFWEEK(d) * 100 + DAYOFYEAR(d)", columns, { from: "mimer", to })).toBe("735");
-  });
+  test.each(["firebird3", "sql99", "postgres"] as const)(
+    "counts weekdays from Monday and yeardays from 1, on %s too",
+    (to) => {
+      const columns: Columns = { d: ["DATE", "DATE '2024-02-04'"] };
+      expect(resultOf("DAYOFWEEK(d) * 100 + DAYOFYEAR(d)", columns, { from: "mimer", to })).toBe("735");
+    },
+  );
 });

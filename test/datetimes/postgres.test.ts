@@ -3,7 +3,15 @@ import { afterAll, describe, expect, test } from "vitest";
 import { createTranslator } from "../../src/index.js";
 import type { Columns } from "../support/one-row.js";
 import { NOW } from "../support/translation.js";
-import { FIREBIRD_COLUMNS, FIREBIRD_RESULTS, LATER_RESULTS, SPELLINGS, STANDARD_COLUMNS, STANDARD_RESULTS, withoutZeros } from "./examples.js";
+import {
+  FIREBIRD_COLUMNS,
+  FIREBIRD_RESULTS,
+  LATER_RESULTS,
+  SPELLINGS,
+  STANDARD_COLUMNS,
+  STANDARD_RESULTS,
+  withoutZeros,
+} from "./examples.js";
 
 const database = new PGlite();
 afterAll(() => database.close());
@@ -33,17 +41,24 @@ async function onPostgres(expression: string, columns: Columns, from: "firebird3
 const readsClock = (expected: string) => expected.startsWith("2026") || expected === "10:30:00";
 
 describe("from Firebird", () => {
-  test.each(FIREBIRD_RESULTS.filter(([, expected]) => !readsClock(expected)))("%s is %s", async (expression, expected) => {
-    expect(await onPostgres(expression, FIREBIRD_COLUMNS, "firebird3")).toBe(withoutZeros(expected));
-  });
+  test.each(FIREBIRD_RESULTS.filter(([, expected]) => !readsClock(expected)))(
+    "%s is %s",
+    async (expression, expected) => {
+      expect(await onPostgres(expression, FIREBIRD_COLUMNS, "firebird3")).toBe(withoutZeros(expected));
+    },
+  );
 
   test.each(LATER_RESULTS)("5, %s is %s", async (expression, expected) => {
     expect(await onPostgres(expression, FIREBIRD_COLUMNS, "firebird5")).toBe(expected);
   });
 
-  const timeless = SPELLINGS.filter(([text, , expected]) => !readsClock(expected) && !/^(29\.02|4\.12\.7\d)$/.test(text));
+  const timeless = SPELLINGS.filter(
+    ([text, , expected]) => !readsClock(expected) && !/^(29\.02|4\.12\.7\d)$/.test(text),
+  );
   test.each(timeless)("a column that holds '%s' is read as the %s %s", async (text, type, expected) => {
-    expect(await onPostgres(`CAST(txt AS ${type})`, { txt: ["CHAR(30)", `'${text}'`] }, "firebird3")).toBe(expected);
+    expect(await onPostgres(`CAST(txt AS ${type})`, { txt: ["CHAR(30)", `'${text}'`] }, "firebird3")).toBe(
+      expected,
+    );
   });
 });
 

@@ -5,8 +5,6 @@ import { SPELLINGS } from "./examples.js";
 
 const TARGETS = ["sql99", "mimer", "postgres"] as const;
 
-
-
 describe("Firebird's spellings", () => {
   test.each(SPELLINGS)("'%s' as a %s is %s", (text, type, expected) => {
     const constant = `CAST('${text}' AS ${type})`;
@@ -15,17 +13,28 @@ describe("Firebird's spellings", () => {
   });
 
   test.each(SPELLINGS)("a column that holds '%s' is read as the %s %s", (text, type, expected) => {
-    expect(resultOf(`CAST(txt AS ${type})`, { txt: ["CHAR(30)", `'${text}'`] }, { from: "firebird3", to: "mimer" })).toBe(expected);
+    expect(
+      resultOf(
+        `CAST(txt AS ${type})`,
+        { txt: ["CHAR(30)", `'${text}'`] },
+        { from: "firebird3", to: "mimer" },
+      ),
+    ).toBe(expected);
   });
 
   test("NULL stays NULL", () => {
-    expect(resultOf("CAST(txt AS DATE)", { txt: ["VARCHAR(9)", "NULL"] }, { from: "firebird3", to: "sql99" })).toBe("NULL");
+    expect(
+      resultOf("CAST(txt AS DATE)", { txt: ["VARCHAR(9)", "NULL"] }, { from: "firebird3", to: "sql99" }),
+    ).toBe("NULL");
   });
 });
 
 describe.each(TARGETS)("a string that meets a datetime, on %s", (to) => {
   const route = { from: "firebird3", to } as const;
-  const columns = { d: ["DATE", "'4.12.2014'"], ts: ["TIMESTAMP", "'4.12.2014 11:37'"] } as Record<string, [string, string]>;
+  const columns = { d: ["DATE", "'4.12.2014'"], ts: ["TIMESTAMP", "'4.12.2014 11:37'"] } as Record<
+    string,
+    [string, string]
+  >;
 
   test.each([
     "d < '31.08.2015'",
@@ -56,11 +65,16 @@ test("Firebird keeps its own spellings", () => {
 });
 
 test("says which century a short year was given", () => {
-  expect(translated("SELECT DATE '1.2.76' FROM rdb$database", { from: "firebird", to: "mimer" }).infos).toContain("two-digit-year");
+  expect(
+    translated("SELECT DATE '1.2.76' FROM rdb$database", { from: "firebird", to: "mimer" }).infos,
+  ).toContain("two-digit-year");
 });
 
 test("a date that cannot be read is foreseen to fail", () => {
-  expect(translated("SELECT CAST('30.02.2024' AS DATE) FROM rdb$database", { from: "firebird", to: "sql99" }).warnings).toEqual(["always-fails"]);
+  expect(
+    translated("SELECT CAST('30.02.2024' AS DATE) FROM rdb$database", { from: "firebird", to: "sql99" })
+      .warnings,
+  ).toEqual(["always-fails"]);
 });
 
 describe("the standard's spelling", () => {
@@ -90,12 +104,21 @@ describe("the clock", () => {
     ["TIME DEFAULT CURRENT_TIME", "TIME(4) DEFAULT LOCALTIME"],
     ["DATE DEFAULT '01.02.2003'", "DATE DEFAULT DATE '2003-02-01'"],
   ])("%s stays a plain default", (column, expected) => {
-    const { statements, warnings } = translated(`CREATE TABLE t (c ${column})`, { from: "firebird", to: "mimer" });
-    expect({ statements, warnings }).toEqual({ statements: [`CREATE TABLE t (c ${expected})`], warnings: [] });
+    const { statements, warnings } = translated(`CREATE TABLE t (c ${column})`, {
+      from: "firebird",
+      to: "mimer",
+    });
+    expect({ statements, warnings }).toEqual({
+      statements: [`CREATE TABLE t (c ${expected})`],
+      warnings: [],
+    });
   });
 
   test("does not stand still through a PostgreSQL transaction", () => {
-    const { last } = translated("SELECT CURRENT_TIMESTAMP, CAST('now' AS TIMESTAMP) FROM rdb$database", { from: "firebird", to: "postgres" });
+    const { last } = translated("SELECT CURRENT_TIMESTAMP, CAST('now' AS TIMESTAMP) FROM rdb$database", {
+      from: "firebird",
+      to: "postgres",
+    });
     expect(last).toMatch(/STATEMENT_TIMESTAMP\(\).*CLOCK_TIMESTAMP\(\)/i);
   });
 
@@ -108,6 +131,8 @@ describe("the clock", () => {
   });
 
   test("has no zone on Firebird 4 if it had none on Firebird 3", () => {
-    expect(translated("SELECT CURRENT_TIMESTAMP FROM rdb$database", { from: "firebird3", to: "firebird4" }).last).toContain("LOCALTIMESTAMP");
+    expect(
+      translated("SELECT CURRENT_TIMESTAMP FROM rdb$database", { from: "firebird3", to: "firebird4" }).last,
+    ).toContain("LOCALTIMESTAMP");
   });
 });

@@ -9,12 +9,22 @@ vi.doMock(RULES, async (original) => {
   const real = await original<typeof import("../../src/rewrite/datetimes/index.js")>();
   const { earlyRule, helper, rule, SELF } = await import("../../src/rewrite/engine/index.js");
   const { DATE } = await import("../../src/ast/index.js");
-  const yearday = helper("equisql_planted")`CREATE FUNCTION ${SELF} (d DATE) RETURNS INTEGER RETURN EXTRACT(DAY FROM d) - 1`;
+  const yearday = helper(
+    "equisql_planted",
+  )`CREATE FUNCTION ${SELF} (d DATE) RETURNS INTEGER RETURN EXTRACT(DAY FROM d) - 1`;
   const planted = [
-    rule("dateAdd", (node, context) => (node.unit === "MONTH" ? context.native(DATE)`${node.operand} + INTERVAL '1' MONTH` : undefined)),
-    rule("extract", (node, context) => (node.field === "YEARDAY" ? context.call(yearday, node.operand) : undefined)),
-    earlyRule("cast", (node, context) => (node.at !== undefined && node.operand.kind === "column" ? context.finish({ ...node }) : undefined)),
-    earlyRule("datetime", (node, context) => (node.text === "04.12.2014" ? context.finish({ ...node, text: "2014-04-12" }) : undefined)),
+    rule("dateAdd", (node, context) =>
+      node.unit === "MONTH" ? context.native(DATE)`${node.operand} + INTERVAL '1' MONTH` : undefined,
+    ),
+    rule("extract", (node, context) =>
+      node.field === "YEARDAY" ? context.call(yearday, node.operand) : undefined,
+    ),
+    earlyRule("cast", (node, context) =>
+      node.at !== undefined && node.operand.kind === "column" ? context.finish({ ...node }) : undefined,
+    ),
+    earlyRule("datetime", (node, context) =>
+      node.text === "04.12.2014" ? context.finish({ ...node, text: "2014-04-12" }) : undefined,
+    ),
   ];
   return { ...real, datetimeRules: [...planted, ...real.datetimeRules] };
 });
@@ -44,13 +54,27 @@ test("catches a month's end that is not clamped", () => {
 });
 
 test("catches a fault inside a helper function", () => {
-  expect(counterexampleTo("SELECT EXTRACT(YEARDAY FROM d) FROM t")).toMatchObject({ expected: "59", found: "28" });
+  expect(counterexampleTo("SELECT EXTRACT(YEARDAY FROM d) FROM t")).toMatchObject({
+    expected: "59",
+    found: "28",
+  });
 });
 
-test.each(["SELECT CAST(price AS INTEGER) FROM t", "UPDATE t SET qty = price"])("catches a rounding that is left to the target: %s", (sql) => {
-  expect(counterexampleTo(sql)).toMatchObject({ inputs: [{ name: "price", value: "0.50" }], expected: "1", found: "0" });
-});
+test.each(["SELECT CAST(price AS INTEGER) FROM t", "UPDATE t SET qty = price"])(
+  "catches a rounding that is left to the target: %s",
+  (sql) => {
+    expect(counterexampleTo(sql)).toMatchObject({
+      inputs: [{ name: "price", value: "0.50" }],
+      expected: "1",
+      found: "0",
+    });
+  },
+);
 
 test("catches a wrong constant by the values beside it", () => {
-  expect(counterexampleTo("SELECT 1 FROM t WHERE d < DATE '04.12.2014'")).toMatchObject({ inputs: [{ value: "DATE '2014-12-03'" }], expected: "TRUE", found: "FALSE" });
+  expect(counterexampleTo("SELECT 1 FROM t WHERE d < DATE '04.12.2014'")).toMatchObject({
+    inputs: [{ value: "DATE '2014-12-03'" }],
+    expected: "TRUE",
+    found: "FALSE",
+  });
 });

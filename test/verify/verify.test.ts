@@ -7,8 +7,14 @@ const toMimer = { from: "firebird", to: "mimer", schema, now: NOW } as const;
 
 describe.each(["sql99", "mimer", "postgres", "firebird"] as const)("to %s", (to) => {
   test("right translations have no counterexample", () => {
-    const sql = "SELECT CAST(price AS INTEGER), price / qty, DATEADD(MONTH, qty, d), name || qty FROM t WHERE d < '31.08.2014' AND qty > 0";
-    expect(verify(sql, { ...toMimer, to })).toEqual({ checked: 6, counterexamples: [], unchecked: [], untranslated: 0 });
+    const sql =
+      "SELECT CAST(price AS INTEGER), price / qty, DATEADD(MONTH, qty, d), name || qty FROM t WHERE d < '31.08.2014' AND qty > 0";
+    expect(verify(sql, { ...toMimer, to })).toEqual({
+      checked: 6,
+      counterexamples: [],
+      unchecked: [],
+      untranslated: 0,
+    });
   });
 });
 
@@ -19,12 +25,19 @@ test("checks what is inside routines, subqueries and set functions", () => {
 });
 
 test("runs PostgreSQL's helper functions", () => {
-  const { checked, unchecked } = verify("SELECT CAST(name AS DATE), X'01' || X'02' FROM t", { ...toMimer, to: "postgres" });
+  const { checked, unchecked } = verify("SELECT CAST(name AS DATE), X'01' || X'02' FROM t", {
+    ...toMimer,
+    to: "postgres",
+  });
   expect({ checked, unchecked }).toEqual({ checked: 2, unchecked: [] });
 });
 
 test("compares an interval with the number that stands for it, and keeps a column's limit", () => {
-  const options = { from: "sql99", to: "firebird", schema: "CREATE TABLE p (h INTERVAL HOUR, k INTEGER)" } as const;
+  const options = {
+    from: "sql99",
+    to: "firebird",
+    schema: "CREATE TABLE p (h INTERVAL HOUR, k INTEGER)",
+  } as const;
   expect(verify("UPDATE p SET h = h * k", options)).toMatchObject({ checked: 1, counterexamples: [] });
 });
 
@@ -48,20 +61,33 @@ describe("never counts as checked", () => {
   test("an expression over an unknown type", () => {
     expect(verify("SELECT DATEADD(DAY, 1, x) FROM nowhere", toMimer)).toMatchObject({
       checked: 0,
-      unchecked: [{ line: 1, column: 8, expression: "DATEADD(DAY, 1, x)", reason: "the type of x is not known" }],
+      unchecked: [
+        { line: 1, column: 8, expression: "DATEADD(DAY, 1, x)", reason: "the type of x is not known" },
+      ],
     });
   });
 
   test("a rewritten set function", () => {
-    expect(verify("SELECT AVG(price) FROM t", toMimer)).toMatchObject({ checked: 0, unchecked: [{ expression: "AVG(price)" }] });
+    expect(verify("SELECT AVG(price) FROM t", toMimer)).toMatchObject({
+      checked: 0,
+      unchecked: [{ expression: "AVG(price)" }],
+    });
   });
 
   test("a rewritten sequence call", () => {
-    expect(verify("CREATE SEQUENCE g; SELECT GEN_ID(g, 1) FROM t", toMimer)).toMatchObject({ checked: 0, unchecked: [{ expression: "GEN_ID(g, 1)" }] });
+    expect(verify("CREATE SEQUENCE g; SELECT GEN_ID(g, 1) FROM t", toMimer)).toMatchObject({
+      checked: 0,
+      unchecked: [{ expression: "GEN_ID(g, 1)" }],
+    });
   });
 
   test("a statement that was not translated", () => {
-    expect(verify("SELEC 1; SELECT 'open", toMimer)).toEqual({ checked: 0, counterexamples: [], unchecked: [], untranslated: 2 });
+    expect(verify("SELEC 1; SELECT 'open", toMimer)).toEqual({
+      checked: 0,
+      counterexamples: [],
+      unchecked: [],
+      untranslated: 2,
+    });
   });
 });
 

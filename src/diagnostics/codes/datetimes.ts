@@ -13,16 +13,19 @@ export const datetimeCodes = {
   },
   "two-digit-year": {
     severity: "info",
-    meaning: "A year of two digits was given its century by today's date. The source chooses anew each time it runs.",
+    meaning:
+      "A year of two digits was given its century by today's date. The source chooses anew each time it runs.",
   },
   "clock-stands-still": {
     severity: "warning",
-    meaning: "'NOW' moves on while a statement runs, and the target's clock does not, so time that is measured with it is zero.",
+    meaning:
+      "'NOW' moves on while a statement runs, and the target's clock does not, so time that is measured with it is zero.",
     hint: "Measure elapsed time in the application.",
   },
   "interval-stored-as-number": {
     severity: "info",
-    meaning: "The target has no interval type, so a number holds the interval's months or seconds. Translated statements allow for it.",
+    meaning:
+      "The target has no interval type, so a number holds the interval's months or seconds. Translated statements allow for it.",
   },
   "interval-as-number": {
     severity: "warning",

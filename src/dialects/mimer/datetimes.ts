@@ -1,10 +1,6 @@
 import type { FunctionRow } from "../facts/common.js";
-import {
-  type DatetimeFacts,
-  type IntervalFacts,
-  readStandardType,
-  writeStandardType,
-} from "../facts/datetimes.js";
+import { type DatetimeFacts, type IntervalFacts, writeStandardType } from "../facts/datetimes.js";
+import { datetimes as standard } from "../sql99/datetimes.js";
 
 const intervals: IntervalFacts = {
   widest: { year: 7, month: 7, day: 7, hour: 8, minute: 10, second: 12 },
@@ -16,7 +12,7 @@ const intervals: IntervalFacts = {
 const knownByName = (meaning: string): FunctionRow => ({ meaning, readOnly: true });
 
 export const datetimes: DatetimeFacts = {
-  readType: readStandardType,
+  ...standard,
   writeType: (type) => ({ ...writeStandardType(type, intervals), zoned: undefined }),
   functions: {
     DAYOFWEEK: "isoWeekday",
@@ -33,23 +29,7 @@ export const datetimes: DatetimeFacts = {
     "BUILTIN.UTC_TIMESTAMP": knownByName("utcTimestamp"),
   },
   intervals,
-  fractionDigits: 9,
-  fixedFraction: false,
-  fractionCut: "truncate",
-  boundedYears: true,
   zones: "none",
-  unzonedIn: "ownZone",
-  numberArithmetic: "none",
-  intervalsMakeTimestamps: false,
-  monthEnd: "fail",
-  monthsKeepFraction: true,
-  secondKeepsFraction: true,
-  extractsDecimals: false,
-  reads: "standard",
-  writes: "iso",
-  convertsImplicitly: "none",
-  clock: "statement",
-  clockDigits: { time: 0, timestamp: 6, most: 9 },
   currentIsZoned: false,
   unsure: ["monthEnd", "secondKeepsFraction", "writes"],
 };

@@ -18,7 +18,8 @@ function plusNumber(
 ): Moment {
   const step = type.family === "time" || type.family === "timestamp" ? tickOf(type.precision) : DAY;
   const steps = scaled(number, (moment.is === "time" ? SECOND : DAY) / step);
-  if (moment.is === "time" && (steps >= 2n ** 63n || -steps > 2n ** 63n)) beyondStorage("the number of seconds");
+  if (moment.is === "time" && (steps >= 2n ** 63n || -steps > 2n ** 63n))
+    beyondStorage("the number of seconds");
   return plusNanoseconds(moment, sign * steps * step, evaluation);
 }
 

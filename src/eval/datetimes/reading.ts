@@ -53,9 +53,8 @@ export function readStandard(text: string, family: Family): { moment: Moment; di
   };
 }
 
-export const MONTHS = "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(
-  " ",
-);
+export const MONTHS =
+  "JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER".split(" ");
 const DAYS_AHEAD = new Map([
   ["TODAY", 0],
   ["TOMORROW", 1],

@@ -28,7 +28,14 @@ function roundedSpan(count: Expression, { months, size }: Span, step: bigint, co
   const outcome = isNumeral(count) ? context.outcome(count) : undefined;
   if (outcome?.is === "value") return { months, size: scaled(outcome.value, size / step) * step };
   if (typeOf(count).family === "unknown") reportUnknown(count, "an integer", context);
-  const span = { months, size, count: count.kind === "parameter" && count.type?.family === "exact" ? typedAs(count, count.type, context) : count };
+  const span = {
+    months,
+    size,
+    count:
+      count.kind === "parameter" && count.type?.family === "exact"
+        ? typedAs(count, count.type, context)
+        : count,
+  };
   if (isMultiple(span, step)) return span;
   if (step === size) return { ...span, count: rounded(count, 0, context) };
   return { size: SECOND, count: rounded(amountOf(span, context), fractionDigitsOf(step), context) };

@@ -1,6 +1,16 @@
 import { digitsOf, hasTime, isTemporalType, isZoned } from "../../analyze/datetimes/types.js";
 import {
-  type Cast, type DataType, type DatetimeType, type Expression, isDatetime, isLiteral, isNumber, isString, type StringType, typeOf, varchar,
+  type Cast,
+  type DataType,
+  type DatetimeType,
+  type Expression,
+  isDatetime,
+  isLiteral,
+  isNumber,
+  isString,
+  type StringType,
+  typeOf,
+  varchar,
 } from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import type { Moment } from "../../eval/value.js";
@@ -31,22 +41,47 @@ function folded(cast: Cast, from: DatetimeType, to: DatetimeType, context: Conte
 function inSessionZone(cast: Cast, context: Context): Expression {
   const [{ source, target }, { operand }] = [context, cast];
   const isLocal = context.original(operand).kind === "context";
-  if (isLocal || target.datetimes.zones === "none" || source.datetimes.unzonedIn === target.datetimes.unzonedIn) return operand;
-  if (source.datetimes.unzonedIn === "sessionZone") return context.finish({ kind: "atTimeZone", operand, type: operand.type });
-  context.report("time-zone", `${target.title} converts this value to the session's zone before it drops the offset`);
+  if (
+    isLocal ||
+    target.datetimes.zones === "none" ||
+    source.datetimes.unzonedIn === target.datetimes.unzonedIn
+  )
+    return operand;
+  if (source.datetimes.unzonedIn === "sessionZone")
+    return context.finish({ kind: "atTimeZone", operand, type: operand.type });
+  context.report(
+    "time-zone",
+    `${target.title} converts this value to the session's zone before it drops the offset`,
+  );
   return operand;
 }
 
-function momentToMoment(cast: Cast, from: DatetimeType, to: DatetimeType, context: Context): Expression | undefined {
+function momentToMoment(
+  cast: Cast,
+  from: DatetimeType,
+  to: DatetimeType,
+  context: Context,
+): Expression | undefined {
   const { source, target } = context;
   const { convertsImplicitly, fixedFraction, fractionCut, numberArithmetic } = target.datetimes;
-  const mustCut = hasTime(to) && digitsOf(held(from, context)) > to.precision && (fixedFraction || fractionCut !== source.datetimes.fractionCut);
+  const mustCut =
+    hasTime(to) &&
+    digitsOf(held(from, context)) > to.precision &&
+    (fixedFraction || fractionCut !== source.datetimes.fractionCut);
   const dropsZone = isZoned(from) && !isZoned(to);
-  const isTargetsOwn = from.family === to.family || convertsImplicitly === "all" || (convertsImplicitly === "dateToTimestamp" && to.family === "timestamp" && from.family === "date");
-  const isTodayAt = from.family === "time" && to.family === "timestamp" && numberArithmetic !== "all" && source.datetimes.convertsImplicitly !== convertsImplicitly;
+  const isTargetsOwn =
+    from.family === to.family ||
+    convertsImplicitly === "all" ||
+    (convertsImplicitly === "dateToTimestamp" && to.family === "timestamp" && from.family === "date");
+  const isTodayAt =
+    from.family === "time" &&
+    to.family === "timestamp" &&
+    numberArithmetic !== "all" &&
+    source.datetimes.convertsImplicitly !== convertsImplicitly;
   if (isTodayAt) return firebird(context)`CURRENT_DATE + ${withDigits(cast.operand, digitsOf(to), context)}`;
   if (!mustCut && !dropsZone && (!cast.implicit || isTargetsOwn)) return;
-  const constant = source.product === target.product && !mustCut ? undefined : folded(cast, from, to, context);
+  const constant =
+    source.product === target.product && !mustCut ? undefined : folded(cast, from, to, context);
   if (constant) return constant;
   const local = dropsZone ? inSessionZone(cast, context) : cast.operand;
   const operand = mustCut ? withDigits(local, digitsOf(to), context) : local;
@@ -68,7 +103,9 @@ function pictureOf(type: DatetimeType): string {
 function spellsAlike(type: DatetimeType, { target }: Context): boolean {
   const { writes, fixedFraction, fractionDigits } = target.datetimes;
   if (type.family === "date") return writes === "iso";
-  return promised(target.datetimes, "writes") === "iso" && (!fixedFraction || type.precision === fractionDigits);
+  return (
+    promised(target.datetimes, "writes") === "iso" && (!fixedFraction || type.precision === fractionDigits)
+  );
 }
 
 function isoTextOf(moment: Expression, type: DatetimeType, context: Context): Expression {
@@ -80,45 +117,77 @@ function isoTextOf(moment: Expression, type: DatetimeType, context: Context): Ex
   const whole = fixedFraction
     ? typedAs(moment, varchar(lengthOf({ ...own, precision: fractionDigits } as DatetimeType)), context)
     : native`to_char(${moment}, ${pictureOf(own)})`;
-  if (digitsOf(type) > fractionDigits) return native`${whole} || ${"0".repeat(digitsOf(type) - fractionDigits)}`;
+  if (digitsOf(type) > fractionDigits)
+    return native`${whole} || ${"0".repeat(digitsOf(type) - fractionDigits)}`;
   return fixedFraction ? native`SUBSTRING(${whole} FROM 1 FOR ${lengthOf(type)})` : whole;
 }
 
-function momentToText(cast: Cast, from: DatetimeType, to: StringType, context: Context): Expression | undefined {
+function momentToText(
+  cast: Cast,
+  from: DatetimeType,
+  to: StringType,
+  context: Context,
+): Expression | undefined {
   const { source, target } = context;
   if (source.datetimes.writes === "dayMonthYear") {
     const text = context.call(dayMonthYearText, cast.operand);
-    return { ...cast, operand: to.length >= 11 && to.length < 25 ? firebird(context)`SUBSTRING(${text} FROM 1 FOR ${to.length})` : text };
+    return {
+      ...cast,
+      operand:
+        to.length >= 11 && to.length < 25
+          ? firebird(context)`SUBSTRING(${text} FROM 1 FOR ${to.length})`
+          : text,
+    };
   }
   if (source.product === target.product && (!isZoned(from) || target.datetimes.zones !== "none")) return;
   if (isZoned(from)) {
-    context.report("time-zone", `${target.title} does not write the time zone of this value as the source does`);
+    context.report(
+      "time-zone",
+      `${target.title} does not write the time zone of this value as the source does`,
+    );
     if (target.datetimes.zones !== "none") return explicit(cast, cast.operand, context);
   }
   const fits = to.family === "text" && to.form !== "large" && to.length >= lengthOf(from);
-  if (fits && spellsAlike(from, context)) return cast.implicit ? explicit(cast, cast.operand, context) : undefined;
+  if (fits && spellsAlike(from, context))
+    return cast.implicit ? explicit(cast, cast.operand, context) : undefined;
   return { ...cast, operand: isoTextOf(cast.operand, from, context) };
 }
 
 function fromUnknown(cast: Cast, to: DataType, context: Context): undefined {
   const { source, target } = context;
-  const dependsOnIt = to.family === "interval" ? !target.datetimes.intervals?.qualified : source.datetimes.reads !== target.datetimes.reads;
+  const dependsOnIt =
+    to.family === "interval"
+      ? !target.datetimes.intervals?.qualified
+      : source.datetimes.reads !== target.datetimes.reads;
   if (cast.implicit || cast.operand.kind === "parameter" || !dependsOnIt) return;
-  context.report("unknown-type", "the type of this operand is not known, and the CAST needs translating unless it is a datetime", cast.operand);
+  context.report(
+    "unknown-type",
+    "the type of this operand is not known, and the CAST needs translating unless it is a datetime",
+    cast.operand,
+  );
 }
 
 function converted(cast: Cast, from: DataType, to: DataType, context: Context): Expression | undefined {
   if (from.family === "null") return;
   if (from.family === "unknown") return fromUnknown(cast, to, context);
-  if (to.family === "interval") return cast.operand.kind === "parameter" ? undefined : toInterval(cast, to, context);
-  if (from.family === "interval") return (isNumber(to) ? intervalToNumber : intervalToText)(cast, from, context);
+  if (to.family === "interval")
+    return cast.operand.kind === "parameter" ? undefined : toInterval(cast, to, context);
+  if (from.family === "interval")
+    return (isNumber(to) ? intervalToNumber : intervalToText)(cast, from, context);
   if (isString(from) && isDatetime(to)) return textToMoment(cast, to, context);
   if (isDatetime(from) && isString(to)) return momentToText(cast, from, to, context);
-  if (isDatetime(from) && isDatetime(to) && (from.family === to.family || from.family === "timestamp" || to.family === "timestamp")) {
+  if (
+    isDatetime(from) &&
+    isDatetime(to) &&
+    (from.family === to.family || from.family === "timestamp" || to.family === "timestamp")
+  ) {
     return momentToMoment(cast, from, to, context);
   }
   if (to.family !== "unknown" && context.target.datetimes.convertsImplicitly !== "all") {
-    context.report("no-equivalent", `${context.target.title} refuses this conversion, which fails on the source for any value but NULL`);
+    context.report(
+      "no-equivalent",
+      `${context.target.title} refuses this conversion, which fails on the source for any value but NULL`,
+    );
   }
 }
 
@@ -128,6 +197,7 @@ export const cast = rule("cast", (node, context) => {
   const result = converted(node, from, to, context);
   if (!result || !isTemporalType(to)) return result;
   // A cast to a domain stays, for the domain's constraints.
-  const keepsDomain = node.to.kind === "namedType" && !node.to.typeOnly && !(result.kind === "cast" && result.to === node.to);
+  const keepsDomain =
+    node.to.kind === "namedType" && !node.to.typeOnly && !(result.kind === "cast" && result.to === node.to);
   return keepsDomain ? { ...node, operand: context.as(result, to) } : result;
 });

@@ -1,5 +1,13 @@
 import { hasTime } from "../../analyze/datetimes/types.js";
-import { type ContextValue, type DatetimeType, type Expression, isDatetime, type Node, typeOf, visit } from "../../ast/index.js";
+import {
+  type ContextValue,
+  type DatetimeType,
+  type Expression,
+  isDatetime,
+  type Node,
+  typeOf,
+  visit,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { promised } from "../../dialects/index.js";
 import { TRUNCATION_UNITS } from "../../eval/datetimes/functions.js";
@@ -17,17 +25,30 @@ function clockFunction(type: DatetimeType, digits: number, runs: boolean, contex
   const unit = TRUNCATION_UNITS.get(digits) ?? (digits < 3 ? TRUNCATION_UNITS.get(3) : undefined);
   const cut = unit ? native`date_trunc(${unit}, ${now})` : now;
   const precision = digits === 6 || TRUNCATION_UNITS.has(digits) ? 6 : digits;
-  return type.family === "timestamp" && type.zoned && precision === 6 ? cut : typedAs(cut, { ...type, precision }, context);
+  return type.family === "timestamp" && type.zoned && precision === 6
+    ? cut
+    : typedAs(cut, { ...type, precision }, context);
 }
 
 /** The clock as a value of a type, to so many digits. One that `runs` moves on within a statement. */
-export function clock(wanted: DatetimeType, wantedDigits: number, context: Context, runs = false): Expression {
+export function clock(
+  wanted: DatetimeType,
+  wantedDigits: number,
+  context: Context,
+  runs = false,
+): Expression {
   const { clock: standsFor, clockDigits } = context.target.datetimes;
   const [type, digits] = [held(wanted, context), Math.min(wantedDigits, clockDigits.most)];
   if (standsFor === "transaction") return context.as(clockFunction(type, digits, runs, context), type);
   if (type.family === "date") return context.finish({ kind: "context", word: "CURRENT_DATE", type });
-  const word = `${type.zoned ? "CURRENT_" : "LOCAL"}${type.family === "time" ? "TIME" : "TIMESTAMP"}` as const;
-  return context.finish({ kind: "context", word, precision: digits === clockDigits[type.family] ? undefined : digits, type });
+  const word =
+    `${type.zoned ? "CURRENT_" : "LOCAL"}${type.family === "time" ? "TIME" : "TIMESTAMP"}` as const;
+  return context.finish({
+    kind: "context",
+    word,
+    precision: digits === clockDigits[type.family] ? undefined : digits,
+    type,
+  });
 }
 
 /** The digits that the source reads a clock word to. */
@@ -46,14 +67,26 @@ export function onLocalClock(moment: Expression, context: Context): Expression {
 function isAsWritten(node: ContextValue, { source, target }: Context): boolean {
   if (source.product !== target.product) return false;
   const isCurrent = node.word === "CURRENT_TIME" || node.word === "CURRENT_TIMESTAMP";
-  return !isCurrent || (source.datetimes.currentIsZoned === promised(target.datetimes, "currentIsZoned") && writes(target.features, `context ${node.word}`));
+  return (
+    !isCurrent ||
+    (source.datetimes.currentIsZoned === promised(target.datetimes, "currentIsZoned") &&
+      writes(target.features, `context ${node.word}`))
+  );
 }
 
 export const clockWord = rule("context", (node, context) => {
   const type = typeOf(node);
   if (!isDatetime(type) || isAsWritten(node, context)) return;
-  if (hasTime(type) && type.zoned && context.target.datetimes.zones === "none" && context.ancestors.at(-1)?.kind === "selectItem") {
-    context.report("time-zone", `${context.target.title} has no time zones, so ${node.word} is the local time without its offset`);
+  if (
+    hasTime(type) &&
+    type.zoned &&
+    context.target.datetimes.zones === "none" &&
+    context.ancestors.at(-1)?.kind === "selectItem"
+  ) {
+    context.report(
+      "time-zone",
+      `${context.target.title} has no time zones, so ${node.word} is the local time without its offset`,
+    );
   }
   return clock(type, digitsRead(node, context), context);
 });
@@ -73,6 +106,9 @@ export function reportStandingClock(context: Context): void {
   if (readings === 0) visit(routine, (node) => void (readings += Number(isNow(node))));
   readingsIn.set(routine, readings);
   if (context.enclosing("while") || (readings > 1 && routine.kind !== "trigger")) {
-    context.report("clock-stands-still", `'NOW' moves on while the routine runs, but ${context.target.title} reads its clock once for the whole statement`);
+    context.report(
+      "clock-stands-still",
+      `'NOW' moves on while the routine runs, but ${context.target.title} reads its clock once for the whole statement`,
+    );
   }
 }

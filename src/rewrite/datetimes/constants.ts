@@ -1,5 +1,11 @@
 // Datetime and interval values as the target's literals.
-import { build, type DatetimeType, type Expression, type IntervalField, type IntervalType } from "../../ast/index.js";
+import {
+  build,
+  type DatetimeType,
+  type Expression,
+  type IntervalField,
+  type IntervalType,
+} from "../../ast/index.js";
 import { countsMonths, wordOf, writeQualifier } from "../../dialects/facts/datetimes.js";
 import { floorTo, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { intervalText, sizeOf } from "../../eval/datetimes/intervals.js";
@@ -18,9 +24,15 @@ function withHeldZone(moment: Moment, context: Context): Moment {
     return { is: moment.is, nanoseconds: instantOf(moment) };
   }
   if (datetimes.zones === "instant" && moment.is === "timestamp") {
-    context.report("time-zone", `${title} keeps the instant '${shown}', but shows it and its fields in the session's zone`);
+    context.report(
+      "time-zone",
+      `${title} keeps the instant '${shown}', but shows it and its fields in the session's zone`,
+    );
   } else if (moment.region && datetimes.zones !== "region") {
-    context.report("time-zone", `${title} has no regions, so '${shown}' gets a fixed offset, which summer time does not change`);
+    context.report(
+      "time-zone",
+      `${title} has no regions, so '${shown}' gets a fixed offset, which summer time does not change`,
+    );
   }
   return datetimes.zones === "region" ? moment : { ...moment, region: undefined };
 }
@@ -34,7 +46,8 @@ export function momentLiteral(value: Moment, type: DatetimeType, context: Contex
   }
   const text = momentText(moment, undefined, zones === "region");
   // There, a literal without the words WITH TIME ZONE ignores its offset.
-  if (zones === "instant" && moment.offset !== undefined) return typedAs(context.finish(build.string(text)), type, context);
+  if (zones === "instant" && moment.offset !== undefined)
+    return typedAs(context.finish(build.string(text)), type, context);
   return context.finish({ kind: "datetime", word: wordOf(type), text, type });
 }
 
@@ -48,12 +61,26 @@ export function intervalLiteral(amount: bigint, type: IntervalType, context: Con
   const size = amount < 0n ? -amount : amount;
   const leading = Math.max(type.leading, String(size / sizeOf(type.start)).length);
   const { start, end } = type;
-  const qualifier = context.target.datetimes.intervals?.qualified ? writeQualifier({ ...type, leading }) : { start, end };
-  return context.finish({ kind: "interval", negated: amount < 0n || undefined, text: intervalText(size, type), qualifier, type });
+  const qualifier = context.target.datetimes.intervals?.qualified
+    ? writeQualifier({ ...type, leading })
+    : { start, end };
+  return context.finish({
+    kind: "interval",
+    negated: amount < 0n || undefined,
+    text: intervalText(size, type),
+    qualifier,
+    type,
+  });
 }
 
 export function fieldType(field: IntervalField, leading = 2, fraction = 6): IntervalType {
-  return { family: "interval", start: field, end: field, leading, fraction: field === "second" ? fraction : 0 };
+  return {
+    family: "interval",
+    start: field,
+    end: field,
+    leading,
+    fraction: field === "second" ? fraction : 0,
+  };
 }
 
 /** The fields of a class that an amount is a whole number of, the largest first. The second counts any. */

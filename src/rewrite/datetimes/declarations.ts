@@ -15,8 +15,7 @@ import {
 import { countsMonths, limitOf } from "../../dialects/facts/datetimes.js";
 import { boundOf, intervalText, stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
-import { hasStandardIntervals } from "./intervals.js";
-import { held, reportLostDigits } from "./limits.js";
+import { hasStandardIntervals, held, reportLostDigits } from "./limits.js";
 import { isResultItem } from "./numbers.js";
 
 function unitOf(type: IntervalType): string {

@@ -1,6 +1,15 @@
 // EXTRACT, and the functions that are one field of a datetime.
 import { digitsOf } from "../../analyze/datetimes/types.js";
-import { DATE, type Expression, type Extract, type ExtractField, type IntervalField, type IntervalType, type TimeType, typeOf } from "../../ast/index.js";
+import {
+  DATE,
+  type Expression,
+  type Extract,
+  type ExtractField,
+  type IntervalField,
+  type IntervalType,
+  type TimeType,
+  typeOf,
+} from "../../ast/index.js";
 import { baseUnitsOf } from "../../dialects/facts/datetimes.js";
 import { writes } from "../../dialects/facts/features.js";
 import { nameFor } from "../../dialects/function-names.js";
@@ -11,8 +20,7 @@ import { type Context, type Lowering, type Lowerings, rule } from "../engine/ind
 import { clock } from "./clock.js";
 import { inFamily } from "./difference.js";
 import { isoWeek, periodEdge as edgeHelper, secondOf, weekday, yearday } from "./helpers/fields.js";
-import { hasStandardIntervals } from "./intervals.js";
-import { momentType } from "./limits.js";
+import { hasStandardIntervals, momentType } from "./limits.js";
 import { firebird, isOnlyRead, remainder, scaledType, typedAs } from "./numbers.js";
 import { amountOf, countOf, inWholeSteps, reportUnconfirmedFraction, spanOf, typedNull } from "./span.js";
 
@@ -31,7 +39,10 @@ function ofInterval(node: Extract, type: IntervalType, context: Context): Expres
   const [span, fields] = [spanOf(node.operand, context), fieldsIn(type)];
   const outer = fields[fields.indexOf(field) - 1];
   const scale = field === "second" ? type.fraction : 0;
-  const total = field === "second" ? amountOf(span, context) : countOf(inWholeSteps(span, sizeOf(field), context), sizeOf(field), context);
+  const total =
+    field === "second"
+      ? amountOf(span, context)
+      : countOf(inWholeSteps(span, sizeOf(field), context), sizeOf(field), context);
   if (outer) return remainder(total, scale, baseUnitsOf(outer) / baseUnitsOf(field), 1n, context);
   return scale === 0 ? total : typedAs(total, scaledType(scale), context);
 }
@@ -39,14 +50,17 @@ function ofInterval(node: Extract, type: IntervalType, context: Context): Expres
 function callOf(meaning: string, operand: Expression, context: Context): Expression | undefined {
   const name = nameFor(meaning, context.target);
   const type = scaledType(0);
-  return name === undefined ? undefined : context.finish({ kind: "builtin", meaning, name, arguments: [operand], type });
+  return name === undefined
+    ? undefined
+    : context.finish({ kind: "builtin", meaning, name, arguments: [operand], type });
 }
 
 /** A field that the target's EXTRACT lacks, from those that it has. */
 function derived({ field, operand }: Extract, context: Context): Expression | undefined {
   const sql = firebird(context);
   const has = (other: ExtractField): boolean => writes(context.target.features, `extract ${other}`);
-  const other = (own: ExtractField): Expression => context.rewrite({ kind: "extract", field: own, operand, type: scaledType(0) });
+  const other = (own: ExtractField): Expression =>
+    context.rewrite({ kind: "extract", field: own, operand, type: scaledType(0) });
   switch (field) {
     case "QUARTER":
       return sql`(EXTRACT(MONTH FROM ${operand}) + 2) / 3`;
@@ -54,7 +68,9 @@ function derived({ field, operand }: Extract, context: Context): Expression | un
       return context.call(isoWeek, inFamily(operand, DATE, context));
     case "WEEKDAY": {
       const fromMonday = callOf("isoWeekday", operand, context);
-      return fromMonday ? sql`MOD(${fromMonday}, 7)` : context.call(weekday, inFamily(operand, DATE, context));
+      return fromMonday
+        ? sql`MOD(${fromMonday}, 7)`
+        : context.call(weekday, inFamily(operand, DATE, context));
     }
     case "ISODOW":
       return callOf("isoWeekday", operand, context) ?? sql`MOD(EXTRACT(WEEKDAY FROM ${operand}) + 6, 7) + 1`;
@@ -65,7 +81,13 @@ function derived({ field, operand }: Extract, context: Context): Expression | un
     case "DOY":
       return callOf("dayOfYear", operand, context) ?? sql`EXTRACT(YEARDAY FROM ${operand}) + 1`;
     case "MILLISECOND":
-      return remainder(sql`EXTRACT(SECOND FROM ${operand})`, Math.max(digitsOf(typeOf(operand)), 4), 1n, 1000n, context);
+      return remainder(
+        sql`EXTRACT(SECOND FROM ${operand})`,
+        Math.max(digitsOf(typeOf(operand)), 4),
+        1n,
+        1000n,
+        context,
+      );
     default:
       return;
   }
@@ -73,7 +95,8 @@ function derived({ field, operand }: Extract, context: Context): Expression | un
 
 function secondWithFraction(node: Extract, context: Context): Expression {
   const time: TimeType = { family: "time", precision: digitsOf(momentType(node.operand, context)) };
-  const operand = typeOf(node.operand).family === "time" ? node.operand : typedAs(node.operand, time, context);
+  const operand =
+    typeOf(node.operand).family === "time" ? node.operand : typedAs(node.operand, time, context);
   return context.call(secondOf(time), operand);
 }
 
@@ -85,7 +108,8 @@ export const extract = rule("extract", (node, context) => {
   const { fixedFraction, fractionDigits, extractsDecimals } = target.datetimes;
   if (node.field !== "SECOND") return extractsDecimals ? asDeclared(node, context) : undefined;
   const digits = from.family === "unknown" ? source.datetimes.fractionDigits : digitsOf(from);
-  if (digits > 0 && !promised(target.datetimes, "secondKeepsFraction")) return secondWithFraction(node, context);
+  if (digits > 0 && !promised(target.datetimes, "secondKeepsFraction"))
+    return secondWithFraction(node, context);
   const hasItsScale = fixedFraction ? digits === fractionDigits : source.product === target.product;
   return hasItsScale ? undefined : asDeclared(node, context);
 });
@@ -110,10 +134,14 @@ function utcTimestamp(context: Context): Expression | undefined {
   const [{ zones }, native] = [context.target.datetimes, context.native(type)];
   const now = clock({ ...type, zoned: true }, 6, context);
   if (zones === "instant") return native`${now} AT TIME ZONE 'UTC'`;
-  return zones === "offset" ? native`CAST(${now} AT TIME ZONE INTERVAL '0:00' HOUR TO MINUTE AS TIMESTAMP)` : undefined;
+  return zones === "offset"
+    ? native`CAST(${now} AT TIME ZONE INTERVAL '0:00' HOUR TO MINUTE AS TIMESTAMP)`
+    : undefined;
 }
 
 export const datetimeLowerings: Lowerings = {
-  ...Object.fromEntries(Object.entries(FIELD_FUNCTIONS).map(([meaning, field]) => [meaning, fieldLowering(field)])),
+  ...Object.fromEntries(
+    Object.entries(FIELD_FUNCTIONS).map(([meaning, field]) => [meaning, fieldLowering(field)]),
+  ),
   utcTimestamp: { how: "rewritten", lower: (_call, context) => utcTimestamp(context) },
 };

@@ -5,8 +5,10 @@ import { clockWord } from "./clock.js";
 import * as declarations from "./declarations.js";
 import { dateDiff } from "./difference.js";
 import { extract, periodEdge } from "./fields.js";
+import { absolute, aggregate } from "./interval-functions.js";
 import * as intervals from "./intervals.js";
 import { atTimeZone, overlaps } from "./periods.js";
+import { qualifiedDifference } from "./qualified-difference.js";
 import { literal, possibleDate } from "./reading.js";
 
 export { datetimeLowerings } from "./fields.js";
@@ -27,7 +29,7 @@ export const datetimeRules: readonly Rule[] = [
   intervals.literal,
   intervals.arithmetic,
   intervals.negation,
-  intervals.absolute,
-  intervals.aggregate,
-  intervals.qualifiedDifference,
+  absolute,
+  aggregate,
+  qualifiedDifference,
 ];

@@ -1,6 +1,9 @@
 import { widens } from "../../analyze/datetimes/conversion.js";
 import {
-  BIGINT, build, type Cast, type Expression,
+  BIGINT,
+  build,
+  type Cast,
+  type Expression,
   type IntervalType,
   isLiteral,
   isNumber,
@@ -17,11 +20,11 @@ import type { Context } from "../engine/index.js";
 import { isStored } from "../numbers/destination.js";
 import { baseOf } from "./constants.js";
 import { intervalText, readInterval } from "./helpers/intervals.js";
-import { hasStandardIntervals, limited } from "./intervals.js";
-import { held, reportLostDigits } from "./limits.js";
+
+import { hasStandardIntervals, held, reportLostDigits } from "./limits.js";
 import { asArgument, reachOf, scaleOf, typedAs } from "./numbers.js";
 import { shortText } from "./reading.js";
-import { countOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf } from "./span.js";
+import { countOf, intervalFrom, inWholeSteps, knownSpan, limited, type Span, spanOf } from "./span.js";
 
 /** Whether an overflow would leave the calendar too, which fails by itself. */
 function isAddedToDate(type: IntervalType, context: Context): boolean {
@@ -90,7 +93,8 @@ export function toInterval(cast: Cast, declared: IntervalType, context: Context)
     isWithin(operand, type, context) ||
     (cast.implicit === "assignment" && isStored(context)) ||
     isAddedToDate(type, context);
-  const isUnchanged = outcome?.is === "value" && (outcome.value as Interval).amount === knownSpan(operand, context)?.size;
+  const isUnchanged =
+    outcome?.is === "value" && (outcome.value as Interval).amount === knownSpan(operand, context)?.size;
   if (isUnchanged || (fits && widens(from, { ...type, leading: 18 }))) return operand;
   const span = convertedSpan(cast, type, context);
   return intervalFrom(fits ? span : limited(span, type, context), type, context);
@@ -114,7 +118,9 @@ export function intervalToText(cast: Cast, from: IntervalType, context: Context)
   const [span, perUnit] = [spanOf(cast.operand, context), 10n ** BigInt(from.fraction)];
   const ticks = countOf(span, span.months ? 1n : tickOf(from.fraction), context);
   const operand = asArgument(scaleOf(ticks) > 0 ? typedAs(ticks, BIGINT, context) : ticks, BIGINT, context);
-  const sizes = [baseUnitsOf(from.start), baseUnitsOf(from.end), 1n].map((units) => build.integer(units * perUnit));
+  const sizes = [baseUnitsOf(from.start), baseUnitsOf(from.end), 1n].map((units) =>
+    build.integer(units * perUnit),
+  );
   const text = context.call(intervalText, operand, ...sizes);
   const longest = 1 + from.leading + 3 * (fieldsIn(from).length - 1) + (from.fraction && from.fraction + 1);
   return { ...cast, operand: context.as(text, varchar(longest, "ASCII")) };

@@ -1,47 +1,24 @@
 // Interval arithmetic, for targets that have no intervals or compute with them in another way.
-import { longestBetween } from "../../analyze/datetimes/range.js";
-import { digitsOf, widestOf } from "../../analyze/datetimes/types.js";
+import { widestOf } from "../../analyze/datetimes/types.js";
 import {
   type Binary,
   type DatetimeType,
-  type DatetimeUnit,
   type Expression,
   INTEGER,
   type IntervalType,
   isDatetime,
   isUntyped,
-  type QualifiedDifference,
   typeOf,
 } from "../../ast/index.js";
 import { countsMonths } from "../../dialects/facts/datetimes.js";
-import { DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
-import { boundOf, sizeOf, stepOf } from "../../eval/datetimes/intervals.js";
+import { SECOND, tickOf } from "../../eval/datetimes/calendar.js";
+import { stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, hasEffect, rule } from "../engine/index.js";
-import { onLocalClock } from "./clock.js";
 import { baseOf, intervalLiteral } from "./constants.js";
-import { daysBetween, pairType, secondsBetween } from "./difference.js";
-import { withDigits } from "./fraction.js";
-import { limitedInterval } from "./helpers/intervals.js";
-import { held, reportLostDigits, reportUnknown } from "./limits.js";
-import { asArgument, firebird, scaledType, scaleOf, typedAs } from "./numbers.js";
+import { hasStandardIntervals, held, reportLostDigits, reportUnknown } from "./limits.js";
+import { firebird, scaledType, scaleOf, typedAs } from "./numbers.js";
 import { agreesOnMonthEnds, shifted } from "./shift.js";
-import { amountOf, countOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf, typedNull } from "./span.js";
-
-/** Whether the target's intervals have the standard's fields and limits. */
-export function hasStandardIntervals({ target }: Context): boolean {
-  return !!target.datetimes.intervals?.qualified;
-}
-
-/** The span, with a failure where the type's leading field overflows. */
-export function limited(span: Span, type: IntervalType, context: Context): Span {
-  const bound = boundOf(type);
-  const size = span.count && span.size > 0n && bound % span.size === 0n ? span.size : baseOf(type);
-  const count = span.count && size === span.size ? span.count : amountOf(span, context);
-  const scale = scaleOf(count);
-  const operand = asArgument(count, scaledType(scale), context);
-  const limit = firebird(context)`${bound / size}`;
-  return { months: span.months, size, count: context.call(limitedInterval(scale), operand, limit) };
-}
+import { amountOf, intervalFrom, inWholeSteps, knownSpan, type Span, spanOf, typedNull } from "./span.js";
 
 export const literal = rule("interval", (node, context) => {
   const [type, span] = [typeOf(node) as IntervalType, knownSpan(node, context)];
@@ -96,7 +73,9 @@ function product(node: Binary, type: IntervalType, context: Context): Span {
   const [interval, number] = numberFirst ? [node.right, node.left] : [node.left, node.right];
   const [span, sql] = [spanOf(interval, context), firebird(context)];
   if (typeOf(number).family === "unknown") reportUnknown(number, "an integer", context);
-  const factor = isUntyped(typeOf(number)) ? typedAs(number, INTEGER, context) : number;
+  const factor = isUntyped(typeOf(number))
+    ? typedAs(number, number.kind === "parameter" ? scaledType(4) : INTEGER, context)
+    : number;
   if (node.operator === "/") {
     const amount = amountOf(span, context);
     const dividend = type.fraction > 0 ? typedAs(amount, scaledType(type.fraction), context) : amount;
@@ -127,23 +106,16 @@ function ofIntervals(node: Binary, type: IntervalType, context: Context): Expres
     return isProduct && isNarrower ? withRoom(node, context) : undefined;
   }
   if (!isProduct && node.operator !== "/") return context.finish(node);
-  const isByInteger = isProduct && [node.left, node.right].every((operand) => scaleOf(operand) === 0);
+  const isByInteger =
+    isProduct &&
+    [node.left, node.right].every(
+      (operand) => scaleOf(operand) === 0 && !(operand.kind === "parameter" && isUntyped(typeOf(operand))),
+    );
   if (intervals && isByInteger && [node.left, node.right].every((operand) => !knownSpan(operand, context)))
     return context.finish(node);
   const span = product(node, type, context);
   return intervalFrom(isByInteger ? span : inWholeSteps(span, stepOf(type), context), type, context);
 }
-
-export const arithmetic = rule("binary", (node, context) => {
-  const type = typeOf(node);
-  if (!context.source.datetimes.intervals?.qualified) return;
-  if (type.family !== "interval" && !isDatetime(type)) return withUnknown(node, context);
-  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
-    return typedNull(type, context);
-  return type.family === "interval"
-    ? ofIntervals(node, held(type, context), context)
-    : plusInterval(node, type, context);
-});
 
 /** An interval beside something that is not known: the commonest case is a datetime. */
 function withUnknown(node: Binary, context: Context): Expression | undefined {
@@ -165,90 +137,28 @@ function withUnknown(node: Binary, context: Context): Expression | undefined {
   );
 }
 
+export const arithmetic = rule("binary", (node, context) => {
+  const type = typeOf(node);
+  if (!context.source.datetimes.intervals?.qualified) return;
+  if (type.family !== "interval" && !isDatetime(type)) return withUnknown(node, context);
+  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
+    return typedNull(type, context);
+  return type.family === "interval"
+    ? ofIntervals(node, held(type, context), context)
+    : plusInterval(node, type, context);
+});
+
 export const negation = rule("unary", (node, context) => {
   const type = typeOf(node);
   if (type.family !== "interval") return;
   if (hasStandardIntervals(context)) {
     const { operand } = node;
-    return operand.kind === "interval" && node.operator === "-" && !operand.text.includes("-") ? context.finish({ ...operand, negated: !operand.negated || undefined }) : undefined;
+    return operand.kind === "interval" && node.operator === "-" && !operand.text.includes("-")
+      ? context.finish({ ...operand, negated: !operand.negated || undefined })
+      : undefined;
   }
   const span = knownSpan(node.operand, context);
   return span
     ? intervalFrom({ ...span, size: node.operator === "-" ? -span.size : span.size }, type, context)
     : context.finish(node);
-});
-
-/** A target with unqualified intervals has no ABS for them. */
-export const absolute = rule("builtin", (call, context) => {
-  const [type, [operand]] = [typeOf(call), call.arguments];
-  if (
-    type.family !== "interval" ||
-    call.meaning !== "abs" ||
-    !operand ||
-    context.target.datetimes.intervals?.qualified !== false
-  )
-    return;
-  const span = spanOf(operand, context);
-  return intervalFrom(
-    { months: span.months, size: baseOf(type), count: firebird(context)`ABS(${amountOf(span, context)})` },
-    held(type, context),
-    context,
-  );
-});
-
-export const aggregate = rule("aggregate", (node, context) => {
-  const [type, [operand], { intervals }] = [typeOf(node), node.arguments, context.target.datetimes];
-  if (type.family !== "interval" || !operand || (node.name !== "SUM" && node.name !== "AVG")) return;
-  if ((intervals?.aggregated ?? true) && (node.name === "SUM" || intervals?.qualified))
-    return context.finish(node);
-  const own = held(type, context);
-  const span = spanOf(operand, context);
-  const size = span.size === stepOf(own) && own.fraction === 0 ? span.size : baseOf(own);
-  const amount = countOf(span, size, context);
-  const counted = scaledType(own.fraction);
-  const exact =
-    own.fraction > 0 && amount.kind !== "column" && amount.kind !== "cast"
-      ? typedAs(amount, counted, context)
-      : amount;
-  const count = context.rewrite({ ...node, arguments: [exact], type: counted });
-  return intervalFrom(
-    inWholeSteps({ months: countsMonths(own), size, count }, stepOf(own), context),
-    own,
-    context,
-  );
-});
-
-function differenceSpan(node: QualifiedDifference, type: IntervalType, context: Context): Span {
-  const [left, right] = [onLocalClock(node.left, context), onLocalClock(node.right, context)];
-  const [operands, sql] = [pairType(left, right, context), firebird(context)];
-  if (operands.family === "date" && !countsMonths(type))
-    return { size: DAY, count: daysBetween(left, right, INTEGER, context) };
-  if (operands.family === "time" && type.end === "day") return { size: 0n, count: sql`${left} - ${right}` };
-  if (
-    operands.family !== "date" &&
-    type.end === "second" &&
-    (type.fraction > 0 || operands.precision === 0)
-  ) {
-    const [a, b] = [withDigits(left, type.fraction, context), withDigits(right, type.fraction, context)];
-    const seconds = secondsBetween(a, b, operands, context);
-    const scale = Math.min(type.fraction, digitsOf(operands));
-    return {
-      size: SECOND,
-      count: scaleOf(seconds) > scale ? typedAs(seconds, scaledType(scale), context) : seconds,
-    };
-  }
-  const [from, to, sign] = hasEffect(left) && hasEffect(right) ? [left, right, -1n] : [right, left, 1n];
-  const unit = type.end.toUpperCase() as DatetimeUnit;
-  const count = context.rewrite({ kind: "dateDiff", unit, from, to, type: scaledType(0) });
-  return { months: countsMonths(type), size: sign * sizeOf(type.end), count };
-}
-
-export const qualifiedDifference = rule("qualifiedDifference", (node, context) => {
-  if (hasStandardIntervals(context)) return;
-  const type = held(typeOf(node) as IntervalType, context);
-  if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
-    return typedNull(type, context);
-  const span = differenceSpan(node, type, context);
-  const longest = longestBetween(node.left, !!span.months);
-  return intervalFrom(boundOf(type) >= longest ? span : limited(span, type, context), type, context);
 });

@@ -3,7 +3,8 @@ import { digitsOf } from "../../analyze/datetimes/types.js";
 import {
   BIGINT,
   build,
-  type DataType, type DatetimeType,
+  type DataType,
+  type DatetimeType,
   decimal,
   type ExactType,
   type Expression,
@@ -84,7 +85,13 @@ export function wholeQuotient(number: Expression, divisor: bigint, context: Cont
 }
 
 /** What is left of a number with `scale` decimals after whole `cycle`s, times `perUnit`. */
-export function remainder(number: Expression, scale: number, cycle: bigint, perUnit: bigint, context: Context): Expression {
+export function remainder(
+  number: Expression,
+  scale: number,
+  cycle: bigint,
+  perUnit: bigint,
+  context: Context,
+): Expression {
   const [ticks, sql] = [10n ** BigInt(scale), firebird(context)];
   const whole = scale === 0 ? number : typedAs(sql`${number} * ${ticks}`, scaledType(0), context);
   const rest = sql`MOD(${whole}, ${cycle * ticks})`;

@@ -1,6 +1,14 @@
 // OVERLAPS, and AT TIME ZONE.
 import { digitsOf, hasTime } from "../../analyze/datetimes/types.js";
-import { build, type DatetimeType, type Expression, type IntervalType, isDatetime, type RowValue, typeOf } from "../../ast/index.js";
+import {
+  build,
+  type DatetimeType,
+  type Expression,
+  type IntervalType,
+  isDatetime,
+  type RowValue,
+  typeOf,
+} from "../../ast/index.js";
 import { countsMonths } from "../../dialects/facts/datetimes.js";
 import { MINUTE } from "../../eval/datetimes/calendar.js";
 import { offsetText } from "../../eval/datetimes/writing.js";
@@ -20,12 +28,22 @@ function withEnd(period: RowValue, context: Context): RowValue {
   const type = length && typeOf(length);
   if (!start || !length || type?.family !== "interval") return period;
   const { features, datetimes } = context.target;
-  const keepsHours = datetimes.intervalsMakeTimestamps && typeOf(start).family === "date" && type.end !== "day";
-  if (features.has("overlaps") && (countsMonths(type) ? agreesOnMonthEnds(start, context) : !keepsHours)) return period;
+  const keepsHours =
+    datetimes.intervalsMakeTimestamps && typeOf(start).family === "date" && type.end !== "day";
+  if (features.has("overlaps") && (countsMonths(type) ? agreesOnMonthEnds(start, context) : !keepsHours))
+    return period;
   if (hasEffect(start)) {
-    context.report("no-equivalent", "the start of this period has a parameter or an effect, and would be written twice", start, "Give the period's end instead of its length.");
+    context.report(
+      "no-equivalent",
+      "the start of this period has a parameter or an effect, and would be written twice",
+      start,
+      "Give the period's end instead of its length.",
+    );
   }
-  return context.finish({ ...period, items: [start, shifted(shiftOf(start, spanOf(length, context), context), context)] });
+  return context.finish({
+    ...period,
+    items: [start, shifted(shiftOf(start, spanOf(length, context), context), context)],
+  });
 }
 
 export const overlaps = rule("overlaps", (node, context) => {
@@ -33,7 +51,10 @@ export const overlaps = rule("overlaps", (node, context) => {
   const [left, right] = [withEnd(node.left, context), withEnd(node.right, context)];
   if (context.target.features.has("overlaps")) return { ...node, left, right };
   const ends = [...left.items, ...right.items];
-  const [finest] = ends.map(typeOf).filter(isDatetime).sort((a, b) => digitsOf(b) - digitsOf(a));
+  const [finest] = ends
+    .map(typeOf)
+    .filter(isDatetime)
+    .sort((a, b) => digitsOf(b) - digitsOf(a));
   const type: DatetimeType = finest ?? { family: "timestamp", precision: 4 };
   return context.call(periodsOverlap(held(type, context)), ...ends);
 });
@@ -53,14 +74,28 @@ export const atTimeZone = rule("atTimeZone", (node, context) => {
   const { zones } = target.datetimes;
   if (zones === "none" || zones === source.datetimes.zones) return;
   if (zones === "instant" && hasTime(type) && !(node.zone && hasEffect(node.zone))) {
-    if (node.zone) context.report("time-zone", `${target.title} keeps the instant, but shows it and its fields in the session's zone, not in this one`);
+    if (node.zone)
+      context.report(
+        "time-zone",
+        `${target.title} keeps the instant, but shows it and its fields in the session's zone, not in this one`,
+      );
     return typedAs(node.operand, type, context);
   }
   if (!node.zone) return;
   const offset = constantOffset(node.zone, context);
   if (offset === undefined) {
-    context.report("no-equivalent", `only a constant offset can be translated as a time zone for ${target.title}`, node.zone);
+    context.report(
+      "no-equivalent",
+      `only a constant offset can be translated as a time zone for ${target.title}`,
+      node.zone,
+    );
     return;
   }
-  return { ...node, zone: zones === "region" ? context.finish(build.string(offsetText(offset))) : intervalLiteral(BigInt(offset) * MINUTE, OFFSET, context) };
+  return {
+    ...node,
+    zone:
+      zones === "region"
+        ? context.finish(build.string(offsetText(offset)))
+        : intervalLiteral(BigInt(offset) * MINUTE, OFFSET, context),
+  };
 });

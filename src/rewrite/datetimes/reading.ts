@@ -1,6 +1,15 @@
 // Text as a datetime: literals, and strings that are known only when the statement runs.
 import { digitsOf, isZoned } from "../../analyze/datetimes/types.js";
-import { build, type Cast, DATE, type DatetimeType, type Expression, type Node, typeOf, varchar } from "../../ast/index.js";
+import {
+  build,
+  type Cast,
+  DATE,
+  type DatetimeType,
+  type Expression,
+  type Node,
+  typeOf,
+  varchar,
+} from "../../ast/index.js";
 import { dateOf, tickOf } from "../../eval/datetimes/calendar.js";
 import { type Reading, readDatetime, readStandard } from "../../eval/datetimes/reading.js";
 import { padded } from "../../eval/datetimes/writing.js";
@@ -23,7 +32,8 @@ function ofDay(day: Expression, type: DatetimeType, context: Context): Expressio
 function ofMoment(moment: Moment, type: DatetimeType, context: Context): Expression {
   const nanoseconds = moment.nanoseconds - (moment.nanoseconds % tickOf(digitsOf(type)));
   const hasZone = moment.offset !== undefined;
-  if (hasZone === isZoned(type) || type.family === "date") return momentLiteral({ ...moment, nanoseconds }, type, context);
+  if (hasZone === isZoned(type) || type.family === "date")
+    return momentLiteral({ ...moment, nanoseconds }, type, context);
   const own = momentLiteral({ ...moment, nanoseconds }, { ...type, zoned: hasZone }, context);
   return context.target.datetimes.zones === "none" ? own : context.rewrite(build.cast(own, type));
 }
@@ -31,17 +41,29 @@ function ofMoment(moment: Moment, type: DatetimeType, context: Context): Express
 function ofReading(reading: Reading, text: string, type: DatetimeType, context: Context): Expression {
   switch (reading.is) {
     case "moment":
-      if (reading.shortYear) context.report("two-digit-year", `the year of '${text}' is taken to be ${padded(dateOf(reading.moment).year, 4)}`);
+      if (reading.shortYear)
+        context.report(
+          "two-digit-year",
+          `the year of '${text}' is taken to be ${padded(dateOf(reading.moment).year, 4)}`,
+        );
       return ofMoment(reading.moment, type, context);
     case "now":
       if (type.family !== "date") reportStandingClock(context);
       return clock(type, context.source.datetimes.clockDigits.most, context, true);
     case "day": {
       const today = clock(DATE, 0, context);
-      return ofDay(reading.ahead === 0 ? today : firebird(context)`${today} + ${reading.ahead}`, type, context);
+      return ofDay(
+        reading.ahead === 0 ? today : firebird(context)`${today} + ${reading.ahead}`,
+        type,
+        context,
+      );
     }
     case "thisYear":
-      return ofDay(context.call(dayInThisYear, build.integer(reading.month), build.integer(reading.day)), type, context);
+      return ofDay(
+        context.call(dayInThisYear, build.integer(reading.month), build.integer(reading.day)),
+        type,
+        context,
+      );
   }
 }
 
@@ -49,7 +71,9 @@ function ofReading(reading: Reading, text: string, type: DatetimeType, context: 
 export function shortText(text: Expression, context: Context): Expression {
   const type = typeOf(text);
   if (type.family === "text" && type.length <= LONGEST_TEXT) return text;
-  return firebird(context)`CAST(TRIM(${type.family === "binary" ? build.cast(text, varchar(LONGEST_TEXT)) : text}) AS ${varchar(LONGEST_TEXT)})`;
+  return firebird(
+    context,
+  )`CAST(TRIM(${type.family === "binary" ? build.cast(text, varchar(LONGEST_TEXT)) : text}) AS ${varchar(LONGEST_TEXT)})`;
 }
 
 function readAtRunTime(text: Expression, declared: DatetimeType, context: Context): Expression {
@@ -69,14 +93,22 @@ function readAtRunTime(text: Expression, declared: DatetimeType, context: Contex
 /** Whether the target takes a text that the source reads to mean the same. */
 function readsAlike(reading: Reading | undefined, { source, target }: Context): boolean {
   const hasZone = reading?.is === "moment" && reading.moment.offset !== undefined;
-  return source.datetimes.reads === target.datetimes.reads && (!hasZone || source.datetimes.zones === target.datetimes.zones);
+  return (
+    source.datetimes.reads === target.datetimes.reads &&
+    (!hasZone || source.datetimes.zones === target.datetimes.zones)
+  );
 }
 
 export function textToMoment(cast: Cast, type: DatetimeType, context: Context): Expression | undefined {
   const [written, { source, target }] = [context.original(cast.operand), context];
   const text = written.kind === "string" ? written.value : undefined;
-  const reading = text === undefined ? undefined : readDatetime(text, type.family, source.datetimes, context.scope.now);
-  if (readsAlike(reading, context) && (text !== undefined || !isZoned(type) || target.datetimes.zones !== "none")) return;
+  const reading =
+    text === undefined ? undefined : readDatetime(text, type.family, source.datetimes, context.scope.now);
+  if (
+    readsAlike(reading, context) &&
+    (text !== undefined || !isZoned(type) || target.datetimes.zones !== "none")
+  )
+    return;
   if (text === undefined) return readAtRunTime(cast.operand, type, context);
   if (reading) return ofReading(reading, text, type, context);
   const failsThere = target.datetimes.reads === "standard" && !readStandard(text, type.family);
@@ -96,7 +128,8 @@ export const literal = rule("datetime", (node, context) => {
 });
 
 function meetsUnknown(parent: Node | undefined, context: Context): boolean {
-  const isUnknown = (operand: Expression): boolean => operand.kind !== "parameter" && typeOf(operand).family === "unknown";
+  const isUnknown = (operand: Expression): boolean =>
+    operand.kind !== "parameter" && typeOf(operand).family === "unknown";
   switch (parent?.kind) {
     case "comparison":
     case "isDistinct":
@@ -120,10 +153,24 @@ function meetsUnknown(parent: Node | undefined, context: Context): boolean {
 /** A string that looks like a date may be one, which only the missing type could tell. */
 export const possibleDate = rule("string", (node, context) => {
   const { source, target } = context;
-  if (source.datetimes.reads !== "free" || target.datetimes.reads === "free" || node.value.length > 40) return;
+  if (source.datetimes.reads !== "free" || target.datetimes.reads === "free" || node.value.length > 40)
+    return;
   if (!meetsUnknown(context.ancestors.at(-1), context)) return;
-  const reading = readDatetime(node.value, /^ *\d\d?:/.test(node.value) ? "time" : "timestamp", source.datetimes, context.scope.now);
-  if (!reading || reading.is === "thisYear" || (target.datetimes.reads === "settings" && CANONICAL.test(node.value))) return;
-  context.report("unknown-type", `'${node.value}' stays a string, but needs translating if it meets a datetime here`);
+  const reading = readDatetime(
+    node.value,
+    /^ *\d\d?:/.test(node.value) ? "time" : "timestamp",
+    source.datetimes,
+    context.scope.now,
+  );
+  if (
+    !reading ||
+    reading.is === "thisYear" ||
+    (target.datetimes.reads === "settings" && CANONICAL.test(node.value))
+  )
+    return;
+  context.report(
+    "unknown-type",
+    `'${node.value}' stays a string, but needs translating if it meets a datetime here`,
+  );
   return undefined;
 });

@@ -1,6 +1,13 @@
 // A datetime plus or minus a span, in whatever form the target has.
 import { digitsOf } from "../../analyze/datetimes/types.js";
-import { type DatetimeType, type DatetimeUnit, type Expression, INTEGER, isLiteral, typeOf } from "../../ast/index.js";
+import {
+  type DatetimeType,
+  type DatetimeUnit,
+  type Expression,
+  INTEGER,
+  isLiteral,
+  typeOf,
+} from "../../ast/index.js";
 import { promised } from "../../dialects/index.js";
 import { dateOf, DAY, SECOND, tickOf } from "../../eval/datetimes/calendar.js";
 import { UNIT_SIZES } from "../../eval/datetimes/moments.js";
@@ -14,7 +21,9 @@ import {
   asInteger,
   isNeverNegative,
   reachOf,
-  remainder, scaleOf, secondsType,
+  remainder,
+  scaleOf,
+  secondsType,
   typedAs,
 } from "./numbers.js";
 import { amountOf, countOf, inWholeSteps, isMultiple, type Span, writtenInterval } from "./span.js";
@@ -165,8 +174,7 @@ export function shifted(given: Shift, context: Context): Expression {
   if (shift.span.months) return byMonths(shift, context);
   if (type.family === "date") {
     shift = { ...shift, span: inWholeSteps(shift.span, DAY, context) };
-    if (numberArithmetic !== "none")
-      return withOperator(shift, (days) => wholeDays(days, context), context);
+    if (numberArithmetic !== "none") return withOperator(shift, (days) => wholeDays(days, context), context);
   }
   if (type.family === "time") shift = { ...shift, span: withinReach(shift.span, context) };
   if (!isMultiple(shift.span, tickOf(fractionDigits)))

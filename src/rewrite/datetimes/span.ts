@@ -1,7 +1,8 @@
 import {
   BIGINT,
   build,
-  type DataType, decimal,
+  type DataType,
+  decimal,
   type Expression,
   INTEGER,
   type IntervalType,
@@ -14,9 +15,10 @@ import { boundOf, sizeOf } from "../../eval/datetimes/intervals.js";
 import { isTemporal } from "../../eval/value.js";
 import { type Context, isRepeatable } from "../engine/index.js";
 import { baseOf, fieldsDividing, fieldType, fractionDigitsOf, intervalLiteral } from "./constants.js";
-import { monthsOfInterval } from "./helpers/intervals.js";
+import { limitedInterval, monthsOfInterval } from "./helpers/intervals.js";
 import { held } from "./limits.js";
 import {
+  asArgument,
   firebird,
   quotientLiteral,
   reachOf,
@@ -115,9 +117,19 @@ export function spanOf(interval: Expression, context: Context): Span {
     type.start === type.end
       ? interval
       : typedAs(interval, fieldType(type.end, intervals.widest[type.end], type.fraction), context);
-  if (type.fraction === 0) return { months, size: sizeOf(type.end), count: typedAs(single, boundOf(type) / sizeOf(type.end) <= 10n ** 9n ? INTEGER : BIGINT, context) };
+  if (type.fraction === 0)
+    return {
+      months,
+      size: sizeOf(type.end),
+      count: typedAs(single, boundOf(type) / sizeOf(type.end) <= 10n ** 9n ? INTEGER : BIGINT, context),
+    };
   reportUnconfirmedFraction(context);
-  return { size, count: context.native(decimal(String(limitOf(type)).length + type.fraction, type.fraction))`EXTRACT(SECOND FROM ${single})` };
+  return {
+    size,
+    count: context.native(
+      decimal(String(limitOf(type)).length + type.fraction, type.fraction),
+    )`EXTRACT(SECOND FROM ${single})`,
+  };
 }
 
 /** One unit of a span, in a type whose products neither overflow within the calendar nor lose a fraction. */
@@ -162,4 +174,15 @@ export function intervalFrom(span: Span, type: IntervalType, context: Context): 
 
 export function typedNull(type: DataType, context: Context): Expression {
   return typedAs(build.NULL, type, context);
+}
+
+/** The span, with a failure where the type's leading field overflows. */
+export function limited(span: Span, type: IntervalType, context: Context): Span {
+  const bound = boundOf(type);
+  const size = span.count && span.size > 0n && bound % span.size === 0n ? span.size : baseOf(type);
+  const count = span.count && size === span.size ? span.count : amountOf(span, context);
+  const scale = scaleOf(count);
+  const operand = asArgument(count, scaledType(scale), context);
+  const limit = build.integer(bound / size);
+  return { months: span.months, size, count: context.call(limitedInterval(scale), operand, limit) };
 }

@@ -19,4 +19,3 @@ export function psql(name: string): ReturnType<typeof helper> {
 export function psm(name: string): ReturnType<typeof helper> {
   return helper(`equisql_${name}`);
 }
-

@@ -21,8 +21,7 @@ export const dayInThisYear = psm("date_in_this_year")`
   RETURN ${makeDate}(EXTRACT(YEAR FROM CURRENT_DATE), months, days)`;
 
 /** Each name is padded to the same width, so that its place gives its number. */
-const MONTH_NAMES = MONTHS  .map((name) => `,${name}`.padEnd(10, "."))
-  .join("");
+const MONTH_NAMES = MONTHS.map((name) => `,${name}`.padEnd(10, ".")).join("");
 
 /**
  * Firebird's reading of a datetime. The parts are numbered: 1 to 3 are the date's in the order written,
