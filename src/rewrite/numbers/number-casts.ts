@@ -3,7 +3,6 @@ import {
   BIGINT,
   type Cast,
   build,
-  decimal,
   type ExactType,
   type Expression,
   type FloatType,
