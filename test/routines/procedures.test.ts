@@ -91,13 +91,6 @@ describe("a procedure that is altered", () => {
     expect(result.statements[3]).toContain("MODIFIES SQL DATA");
   });
 
-  test("is reported if a table's check keeps it in place", () => {
-    const define = (verb) =>
-      `${verb} FUNCTION is_small (n INTEGER) RETURNS BOOLEAN DETERMINISTIC AS BEGIN RETURN n < 9; END;`;
-    const earlier = `${define("CREATE")} CREATE TABLE sized (n INTEGER CHECK (is_small(n)));`;
-    expect(toStandard(define("ALTER"), earlier).warnings).toEqual(["dependent-objects"]);
-  });
-
   test("still loads if two call each other", () => {
     const result = toStandard("ALTER PROCEDURE inner_one AS BEGIN EXECUTE PROCEDURE outer_one; END", FIRST);
     expect(new Set(result.warnings)).toEqual(new Set(["line-fails"]));

@@ -67,13 +67,7 @@ import {
   grantOnRoutine,
   rememberGrant,
 } from "./objects/packages.js";
-import {
-  callTooEarly,
-  externalFunction,
-  placeRoutine,
-  rememberPin,
-  rememberView,
-} from "./objects/routines.js";
+import { callTooEarly, externalFunction, placeRoutine, rememberView } from "./objects/routines.js";
 import {
   changeBeforeRow,
   conditionToIf,
@@ -95,7 +89,7 @@ const objects = [
   exceptionDefinition,
   forgetTriggers,
   rememberView,
-  rememberPin,
+
   dropRoutine,
   dropTrigger,
   rememberGrant,

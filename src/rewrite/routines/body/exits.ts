@@ -68,9 +68,15 @@ function withoutLastExits(lines: Lines): Lines {
   ];
 }
 
+function withoutDeadExits(lines: Lines): Lines {
+  return lines
+    .filter((line, index) => line.kind !== "exit" || line.comments || !neverEnds(lines.slice(0, index)))
+    .map((line) => mapBodies(line, withoutDeadExits));
+}
+
 /** The block with no EXIT in it. If one has to become a LEAVE, the block gets a label. */
 export function leavable(block: Block, label: () => Name): Block {
-  const plainer = mapBodies(block, withoutLastExits);
+  const plainer = mapBodies(mapBodies(block, withoutDeadExits), withoutLastExits);
   if (!has(plainer, "exit")) return plainer;
   const name = plainer.label ?? label();
   const asLeave = (line: Statement): Statement =>

@@ -12,7 +12,7 @@ import {
 import { affixed, columnKeysIn, type Definition, earlyPass, freshName } from "../definition.js";
 import { assignedBy } from "../effects.js";
 import { declaration, set, substitute, variableOf } from "../statements.js";
-import { allLines, around } from "../structure.js";
+import { allLines, around, targetsOf } from "../structure.js";
 
 export function parametersOf(definition: Definition): readonly RoutineParameter[] {
   return definition.kind === "trigger" ? [] : definition.parameters;
@@ -88,7 +88,8 @@ export const copyAssignedParameters = earlyPass((body, definition, context) => {
 /** Where an OUT parameter cannot be read, the body works on a variable, which is copied to it at the end. */
 export const copyReadOutputs = earlyPass((body, definition, context) => {
   if (context.target.routines.readsOutParameters || definition.kind !== "routine") return;
-  const assigned = allLines([body]).flatMap((line) => assignedBy(line, context));
+  // Handing it on to another procedure counts as reading it.
+  const assigned = allLines([body]).flatMap((line) => (line.kind === "call" ? [] : targetsOf(line)));
   const uses = findAll(body, "variable");
   const count = (nodes: readonly Node[], { key }: Name): number =>
     nodes.filter((node) => node.kind === "variable" && node.name.key === key).length;

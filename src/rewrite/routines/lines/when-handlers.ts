@@ -87,6 +87,10 @@ export function actionsOf(
   });
 }
 
+function exitHandler(conditions: readonly Condition[], body: Statement): DeclareHandler {
+  return { kind: "declareHandler", action: "EXIT", conditions, body };
+}
+
 function isState(node: Node): boolean {
   return node.kind === "context" && node.word === "SQLSTATE";
 }
@@ -131,34 +135,27 @@ function handledInTurn(block: Block, handlers: readonly WhenHandler[], context: 
     return;
 
   const met = freshVariable("handler_number", INTEGER, context);
-  const noting = (conditions: readonly Condition[], number: number): DeclareHandler => ({
-    kind: "declareHandler",
-    action: "EXIT",
-    conditions,
-    body: set(met, build.integer(number)),
-  });
+  const hasFailed = freshVariable("has_failed", BOOLEAN, context);
   const actions = actionsOf(specific, context);
   for (const handler of actions) reportLostJump(handler, context);
-  const inner = build.block(
-    block.body,
-    actions.map(({ conditions }, index) => noting(conditions, index + 1)),
-  );
-  const outer = build.block(
-    [inner],
-    [noting([{ kind: "condition", is: "SQLEXCEPTION" }], actions.length + 1)],
-  );
+  const noting = [
+    ...actions.map(({ conditions }, index) => exitHandler(conditions, set(met, build.integer(index + 1)))),
+    exitHandler([{ kind: "condition", is: "SQLEXCEPTION" }], set(hasFailed, build.boolean(true))),
+  ];
   const lines = [
+    set(met, build.integer(0)),
+    set(hasFailed, build.boolean(false)),
+    build.block(block.body, noting),
     ...actions.map(({ body, comments }, index) => ({
       ...ifThen(build.compare(met, "=", build.integer(index + 1)), body),
       comments,
     })),
-    { ...ifThen(build.compare(met, ">", build.integer(0)), any.body), comments: any.comments },
+    {
+      ...ifThen(build.or(hasFailed, build.compare(met, ">", build.integer(0))), any.body),
+      comments: any.comments,
+    },
   ];
-  return {
-    ...block,
-    handlers: undefined,
-    body: [using([met], [set(met, build.integer(0)), outer, ...lines])],
-  };
+  return { ...block, handlers: undefined, body: [using([met, hasFailed], lines)] };
 }
 
 export const whenToHandlers = earlyRule("block", (block, context): Block | undefined => {
@@ -177,7 +174,7 @@ export const whenToHandlers = earlyRule("block", (block, context): Block | undef
         lines.push(set(flag, build.boolean(true)));
         afterwards.push(ifThen(flag, after));
       }
-      return { kind: "declareHandler", action: "EXIT", conditions, body: asOne(lines), comments };
+      return { ...exitHandler(conditions, asOne(lines)), comments };
     },
   );
   if (flags.length === 0)

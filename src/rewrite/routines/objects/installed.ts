@@ -28,7 +28,7 @@ export interface Unit {
   readonly uses: readonly string[];
 }
 
-export class Installed {
+class Installed {
   private readonly units = new Map<string, Unit>();
   private readonly users = new Map<string, Set<string>>();
   /** The triggers of each table, timing and event, in the order in which they fire. */
@@ -36,8 +36,7 @@ export class Installed {
   readonly grants = new Map<string, Grant[]>();
   /** Why lines fail in the last version of each definition, whether or not that is still there. */
   readonly failures = new Map<string, readonly string[]>();
-  /** For a routine that a table, a domain or an index calls, the name of one such. */
-  readonly pinnedBy = new Map<string, ObjectName>();
+
   /** Routines that need another name, since a procedure has become a function of the name of one. */
   readonly renamed = new Set<string>();
   /** What the current statement is still to create. */

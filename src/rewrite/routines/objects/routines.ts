@@ -2,12 +2,12 @@
 import { subroutinesOf } from "../../../analyze/routines/definitions.js";
 import { build, type Name, type ObjectName, type Routine, type Statement } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { type Context, earlyRule, rule } from "../../engine/index.js";
+import { type Context, earlyRule } from "../../engine/index.js";
 import { type Definition, isSameLanguage } from "../definition.js";
 import { identityOf, ownEffects, routineNamed } from "../effects.js";
 import { NOT_TRANSLATED } from "../lines/failing.js";
 import { signal } from "../statements.js";
-import { isOf } from "../structure.js";
+
 import {
   create,
   type Creatable,
@@ -91,15 +91,6 @@ function namesOf(definitions: Iterable<{ readonly name: ObjectName }>): string {
   return [...definitions].map(({ name }) => name.name.text).join(", ");
 }
 
-function reportPin(routine: ObjectName, { memory, report, target }: Context): void {
-  const user = memory(installed).pinnedBy.get(identityOf(routine));
-  if (user)
-    report(
-      "dependent-objects",
-      `${routine.name.text} must be dropped for this change, which ${target.title} refuses while ${user.name.text} uses it`,
-    );
-}
-
 /** The statements that create the routines. What they replace is dropped, and its users with it for the while. */
 export function define(routines: readonly Routine[], context: Context): readonly Statement[] {
   const all = routines.flatMap((routine) => [
@@ -113,8 +104,6 @@ export function define(routines: readonly Routine[], context: Context): readonly
   const users = dropped.filter(({ name }) => !identities.has(identityOf(name))).reverse();
   if (users.length > 0)
     context.report("created-again", `${namesOf(users)} must be dropped for this, and created again`);
-
-  for (const { name } of dropped) reportPin(name, context);
 
   const isTrigger = ({ kind }: Creatable): boolean => kind === "trigger";
   const { ordered, early } = inOrderOfUse([
@@ -205,12 +194,4 @@ export const rememberView = earlyRule("createView", (view, context) => {
   const standIns = missingCallees([view], context).flatMap((each) => create(each, context));
   context.memory(installed).remove(view.name);
   return [...standIns, ...install(view, view, context)];
-});
-
-/** A table, a domain or an index cannot make way for a routine that it calls. */
-export const rememberPin = rule("functionCall", (call, context) => {
-  const [user] = context.ancestors;
-  if (isOf(user, ["createTable", "alterTable", "createDomain", "alterDomain", "createIndex"]))
-    context.memory(installed).pinnedBy.set(identityOf(context.original(call.name)), user.name);
-  return undefined;
 });
