@@ -43,13 +43,25 @@ describe("an interval on Firebird", () => {
   test("is stored as months or seconds, within its limits, and says so", () => {
     const { statements, warnings } = translated(schema, route);
     expect(statements).toEqual([
-      "CREATE TABLE t (ym INTEGER CHECK (ym BETWEEN -1199 AND 1199), " +
-        "ds NUMERIC(18,2) CHECK (ds BETWEEN -8639999.99 AND 8639999.99), " +
-        "h BIGINT CHECK (h BETWEEN -3599999996400 AND 3599999996400))",
+      "CREATE TABLE t (ym INTEGER CONSTRAINT t_ym_range CHECK (ym BETWEEN -1199 AND 1199), " +
+        "ds NUMERIC(18,2) CONSTRAINT t_ds_range CHECK (ds BETWEEN -8639999.99 AND 8639999.99), " +
+        "h BIGINT CONSTRAINT t_h_range CHECK (h BETWEEN -3599999996400 AND 3599999996400))",
       "COMMENT ON COLUMN t.ym IS 'INTERVAL YEAR TO MONTH, in months'",
       "COMMENT ON COLUMN t.ds IS 'INTERVAL DAY TO SECOND, in seconds'",
       "COMMENT ON COLUMN t.h IS 'INTERVAL HOUR, in seconds'",
     ]);
+    expect(warnings).toEqual([]);
+  });
+
+  test("gets a new limit with a new type", () => {
+    const { statements, warnings } = translated(
+      "ALTER TABLE t ALTER COLUMN ym SET DATA TYPE INTERVAL YEAR(3) TO MONTH",
+      route,
+      schema,
+    );
+    expect(statements.join("; ")).toMatch(
+      /DROP CONSTRAINT t_ym_range.*t_ym_range CHECK \(ym BETWEEN -11999 AND 11999\)/,
+    );
     expect(warnings).toEqual([]);
   });
 

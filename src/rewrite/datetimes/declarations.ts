@@ -1,6 +1,8 @@
 // Columns, domains, variables and parameters of datetime and interval types.
+import { widens } from "../../analyze/datetimes/conversion.js";
 import { hasTime } from "../../analyze/datetimes/types.js";
 import {
+  type Alteration,
   type Between,
   BOOLEAN,
   build,
@@ -10,11 +12,15 @@ import {
   type DeclaredType,
   type Expression,
   type IntervalType,
+  type Name,
+  type ObjectName,
+  type SetType,
   typeOf,
 } from "../../ast/index.js";
 import { countsMonths, limitOf } from "../../dialects/facts/datetimes.js";
 import { boundOf, intervalText, stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
+import { nameAfter } from "../schema/statements.js";
 import { hasStandardIntervals, held, reportLostDigits } from "./limits.js";
 import { isResultItem } from "./numbers.js";
 
@@ -67,11 +73,19 @@ function ownType(declared: DeclaredType | undefined): DataType | undefined {
   return declared?.kind === "builtinType" || declared?.kind === "impliedType" ? declared.type : undefined;
 }
 
+function needsCheck(type: DataType | undefined, context: Context): type is IntervalType {
+  return type?.family === "interval" && !hasStandardIntervals(context) && holdsRange(type, context);
+}
+
+/** A column's CHECK has a name so that a later change of its type can replace it. */
+function checkName(table: ObjectName, column: Name): ObjectName {
+  return nameAfter(table, "constraint", "range", column);
+}
+
 /** The leading precision as a constraint, where the target's type has none. */
-function limitCheck(operand: Expression, context: Context): Check[] {
+function limitCheck(operand: Expression, name: ObjectName | undefined, context: Context): Check[] {
   const declared = typeOf(operand);
-  if (declared.family !== "interval" || hasStandardIntervals(context) || !holdsRange(declared, context))
-    return [];
+  if (!needsCheck(declared, context)) return [];
   const type = held(declared, context);
   const high: Expression = {
     kind: "interval",
@@ -86,28 +100,27 @@ function limitCheck(operand: Expression, context: Context): Check[] {
     high,
     type: BOOLEAN,
   };
-  return [{ kind: "check", condition }];
+  return [{ kind: "check", name, condition }];
 }
 
+/** The rule for comments gives it its text. */
 function addNote(on: Pick<CommentOn, "object" | "name" | "member">, type: DataType, context: Context): void {
   if (type.family === "interval" && !context.target.datetimes.intervals)
-    context.after(context.finish({ kind: "commentOn", ...on, text: noteOn(type) }));
+    context.after({ kind: "commentOn", ...on, text: null });
 }
 
 export const column = earlyRule("columnDefinition", (node, context) => {
   const type = typeOf(node.declared ?? node);
   if (type.family !== "interval" && !hasTime(type)) return;
   const table = context.enclosing("createTable", "alterTable");
-  if (table && type.family === "interval" && !context.target.datetimes.intervals) {
-    addNote(
-      { object: "COLUMN", name: context.rewrite(table.name), member: context.rewrite(node.name) },
-      type,
-      context,
-    );
-  }
+  if (table) addNote({ object: "COLUMN", name: table.name, member: node.name }, type, context);
   if (!ownType(node.declared) || node.computed) return;
   reportStorage(node.name.text, type, context);
-  const checks = limitCheck(build.column(node.name, type), context);
+  const checks = limitCheck(
+    build.column(node.name, type),
+    table && checkName(table.name, node.name),
+    context,
+  );
   return checks.length > 0 ? { ...node, constraints: [...node.constraints, ...checks] } : undefined;
 });
 
@@ -115,29 +128,45 @@ export const domain = earlyRule("createDomain", (node, context) => {
   const type = typeOf(node.declared);
   reportStorage(node.name.name.text, type, context);
   if (type.family !== "interval") return;
-  addNote({ object: "DOMAIN", name: context.rewrite(node.name) }, type, context);
+  addNote({ object: "DOMAIN", name: node.name }, type, context);
   return {
     ...node,
-    constraints: [...node.constraints, ...limitCheck({ kind: "domainValue", type }, context)],
+    constraints: [...node.constraints, ...limitCheck({ kind: "domainValue", type }, undefined, context)],
   };
 });
 
-export const newType = rule("setType", (node, context) => {
-  const type = ownType(node.declared);
-  if (!type) return;
-  reportStorage(node.column?.text ?? "the domain", type, context);
-  if (type.family === "interval" && !hasStandardIntervals(context)) {
+function withNewLimit(change: SetType, table: ObjectName, context: Context): Alteration[] {
+  const [{ column: name, declared }, own] = [change, ownType(change.declared)];
+  if (own) reportStorage(name?.text ?? "the column", own, context);
+  const before = context.catalog.tables.previous(table)?.columns?.find((each) => each.name.key === name?.key);
+  const type = declared && typeOf(declared);
+  if (!name || !type || hasStandardIntervals(context)) return [change];
+  if (type.family === "interval" && !(before && widens(before.type, { ...type, leading: 18 }))) {
     context.report(
       "interval-range",
-      "the CHECK that keeps this interval's leading precision stays as it was, and stored values are not cut to the new fields",
-      node,
-      "Replace the constraint by hand.",
+      `the values that ${name.text} holds are not converted to its new fields`,
+      change,
+      "Convert them with an UPDATE.",
     );
   }
-  return undefined;
+  const constraint = checkName(table, name);
+  const dropped: Alteration[] =
+    !before?.domain && needsCheck(before?.type, context)
+      ? [{ kind: "dropConstraint", name: constraint }]
+      : [];
+  const checks = own ? limitCheck(build.column(name, own), constraint, context) : [];
+  addNote({ object: "COLUMN", name: table, member: name }, type, context);
+  return [...dropped, change, ...checks.map((element) => ({ kind: "addElement", element }) as const)];
+}
+
+export const newType = earlyRule("alterTable", (node, context) => {
+  const changes = node.changes.flatMap((change) =>
+    change.kind === "setType" ? withNewLimit(change, node.name, context) : change,
+  );
+  return changes.length === node.changes.length ? undefined : { ...node, changes };
 });
 
-/** A comment of the user's would replace ours, so it takes ours along. */
+/** Says what the number counts, also after a comment of the user's. */
 export const comment = earlyRule("commentOn", (node, { target, catalog }) => {
   if (target.datetimes.intervals || !node.name) return;
   const column =

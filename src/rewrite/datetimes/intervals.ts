@@ -11,7 +11,7 @@ import {
   typeOf,
 } from "../../ast/index.js";
 import { countsMonths } from "../../dialects/facts/datetimes.js";
-import { SECOND, tickOf } from "../../eval/datetimes/calendar.js";
+import { tickOf } from "../../eval/datetimes/calendar.js";
 import { stepOf } from "../../eval/datetimes/intervals.js";
 import { type Context, hasEffect, rule } from "../engine/index.js";
 import { baseOf, intervalLiteral } from "./constants.js";
