@@ -6,7 +6,7 @@ import { createTranslator } from "../dist/index.js";
 import { flags, median, positionals, printRow, seconds } from "./measure.js";
 import { Generator, SCHEMA } from "./workloads.js";
 
-const WARM_UP_ROUNDS = 4;
+const WARM_UP_ROUNDS = 10;
 /** Both get scripts of this many statements, which is where polyglot does best. */
 const STATEMENTS_A_CALL = 100;
 const ROUNDS = Number(flags.rounds);

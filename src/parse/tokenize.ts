@@ -8,6 +8,7 @@ import { checkSpelling } from "./spellings.js";
 import { type Reading, SqlToken, T } from "./token.js";
 import { Words } from "./words.js";
 
+const SPACE = 0x20;
 const input = new Characters();
 const lexer = new SqlLexer(input).interpreter;
 
@@ -17,6 +18,8 @@ export function tokenize(text: string, reading: Reading): void {
   input.text = text;
   input.index = 0;
   while (input.index < text.length) {
+    // Nearly every other token is one space, which is not worth starting the lexer for.
+    if (text.charCodeAt(input.index) === SPACE && ++input.index === text.length) break;
     const start = input.index;
     const type = lexer.match(input, Lexer.DEFAULT_MODE);
     if (type === T.SPACE) continue;

@@ -61,7 +61,8 @@ export class Walker {
     try {
       return current ? this.resuming(current, step + 1, () => this.walk(node)) : this.walk(node);
     } finally {
-      [this.current, this.step] = [current, step];
+      this.current = current;
+      this.step = step;
     }
   }
 
@@ -85,20 +86,20 @@ export class Walker {
       this.step = index;
       const replacement = apply(node, this.context);
       if (replacement === undefined || replacement === node) continue;
-      const hasDescended = steps.indexOf(undefined) < index;
-      const goOn = (next: Node): Result => {
-        if (this.finished.has(next)) return next;
-        if (next.kind !== node.kind)
-          return this.walk(
-            next.at === undefined && !this.resumeAt.has(next) ? { ...next, at: node.at } : next,
-          );
-        return this.run(hasDescended ? this.descend(next) : next, index + 1);
-      };
-      return this.resuming(node, index + 1, () =>
-        isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement),
-      );
+      return this.goOnWith(replacement, node, index + 1, steps.indexOf(undefined) < index);
     }
     return node;
+  }
+
+  private goOnWith(replacement: Result, node: Node, step: number, hasDescended: boolean): Result {
+    const goOn = (next: Node): Result => {
+      if (this.finished.has(next)) return next;
+      if (next.kind === node.kind) return this.run(hasDescended ? this.descend(next) : next, step);
+      return this.walk(next.at === undefined && !this.resumeAt.has(next) ? { ...next, at: node.at } : next);
+    };
+    return this.resuming(node, step, () =>
+      isSeveral(replacement) ? replacement.flatMap(goOn) : goOn(replacement),
+    );
   }
 
   /** The mark lasts only for `work`, since a rule may have put the same node in a second place too. */
