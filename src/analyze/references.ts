@@ -1,5 +1,20 @@
-import { BIGINT, BOOLEAN, type Column, type ContextValue, type Expression, INTEGER, type Name, NULL_TYPE, type OutputColumn, ownName, type Reference, UNKNOWN, varchar } from "../ast/index.js";
+import {
+  BIGINT,
+  BOOLEAN,
+  type Column,
+  type ContextValue,
+  type Expression,
+  INTEGER,
+  type Name,
+  NULL_TYPE,
+  type OutputColumn,
+  ownName,
+  type Reference,
+  UNKNOWN,
+  varchar,
+} from "../ast/index.js";
 import { typeClock } from "./datetimes/index.js";
+import { rangeNamed } from "./queries/ranges.js";
 import type { Level, Range, Scope, Typers } from "./scope.js";
 
 function columnIn(range: Range, name: Name): OutputColumn | undefined {
@@ -11,13 +26,23 @@ function bound(reference: Reference, name: Name, range: Range | undefined, depth
   const [first, second, third] = reference.parts;
   // The qualifier keeps its own spelling, but is an object's name exactly where the range's is.
   const written = third ? second : first;
-  const qualifier = !second || !written ? undefined : range?.name?.kind === "objectName" ? { ...range.name, name: written, at: written.at } : written;
+  const qualifier =
+    !second || !written
+      ? undefined
+      : range?.name?.kind === "objectName"
+        ? { ...range.name, name: written, at: written.at }
+        : written;
   const origin = { range: range?.name, table: range?.table, depth, notNull: known?.notNull };
   return { kind: "column", qualifier, name, origin, type: known?.type ?? UNKNOWN, at: reference.at };
 }
 
 /** Looks from the innermost query outwards, in the ranges that `pick` finds. */
-function search(reference: Reference, name: Name, level: Level | undefined, pick: (ranges: readonly Range[]) => Range | undefined): Column | undefined {
+function search(
+  reference: Reference,
+  name: Name,
+  level: Level | undefined,
+  pick: (ranges: readonly Range[]) => Range | undefined,
+): Column | undefined {
   for (let depth = 0; level; level = level.outer, depth++) {
     const range = pick(level.ranges);
     if (range) return bound(reference, name, range, depth);
@@ -25,11 +50,11 @@ function search(reference: Reference, name: Name, level: Level | undefined, pick
 }
 
 function findColumn(reference: Reference, name: Name, level: Level | undefined): Column | undefined {
-  const qualifier = reference.parts.at(-2);
+  const [schema, qualifier] = [reference.parts.at(-3), reference.parts.at(-2)];
   return search(reference, name, level, (ranges) =>
-    ranges.find((range) =>
-      qualifier ? range.name && ownName(range.name).key === qualifier.key : !range.merged?.has(name.key) && columnIn(range, name),
-    ),
+    qualifier
+      ? rangeNamed(ranges, qualifier, schema)
+      : ranges.find((range) => !range.merged?.has(name.key) && columnIn(range, name)),
   );
 }
 
@@ -58,17 +83,32 @@ function resolve(reference: Reference, scope: Scope): Expression {
 
 function typeContext(node: ContextValue, scope: Scope): Expression {
   switch (node.word) {
-    case "CURRENT_DATE": case "CURRENT_TIME": case "CURRENT_TIMESTAMP": case "LOCALTIME": case "LOCALTIMESTAMP":
+    case "CURRENT_DATE":
+    case "CURRENT_TIME":
+    case "CURRENT_TIMESTAMP":
+    case "LOCALTIME":
+    case "LOCALTIMESTAMP":
       return typeClock(node, scope);
-    case "USER": case "CURRENT_USER": case "SESSION_USER": case "SYSTEM_USER": case "CURRENT_ROLE": case "CURRENT_PATH":
+    case "USER":
+    case "CURRENT_USER":
+    case "SESSION_USER":
+    case "SYSTEM_USER":
+    case "CURRENT_ROLE":
+    case "CURRENT_PATH":
       return { ...node, type: varchar(scope.dialect.queries.userNameLength) };
-    case "CURRENT_CONNECTION": case "CURRENT_TRANSACTION": case "ROW_COUNT":
+    case "CURRENT_CONNECTION":
+    case "CURRENT_TRANSACTION":
+    case "ROW_COUNT":
       return { ...node, type: BIGINT };
-    case "SQLCODE": case "GDSCODE":
+    case "SQLCODE":
+    case "GDSCODE":
       return { ...node, type: INTEGER };
     case "SQLSTATE":
       return { ...node, type: { ...varchar(5, "ASCII"), form: "fixed" } };
-    case "INSERTING": case "UPDATING": case "DELETING": case "RESETTING":
+    case "INSERTING":
+    case "UPDATING":
+    case "DELETING":
+    case "RESETTING":
       return { ...node, type: BOOLEAN };
   }
 }

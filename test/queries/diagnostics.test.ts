@@ -52,6 +52,11 @@ test("PostgreSQL's limit on FULL JOIN is an error here, not there", () => {
   expect(fromFirebird("SELECT 1 FROM a FULL JOIN b ON id > 0 AND id = k", "postgres").errors).toEqual([]);
 });
 
+test("tables of one name in two schemas stay apart", () => {
+  const sql = "SELECT shop.item.id, past.item.id, past.item.* FROM shop.item, past.item";
+  expect(translated(sql, { from: "mimer", to: "mimer" }).last).toBe(sql);
+});
+
 test("a PLAN goes with an info", () => {
   expect(fromFirebird("SELECT id FROM a PLAN (a NATURAL)")).toMatchObject({
     last: "SELECT id FROM a",

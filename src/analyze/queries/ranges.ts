@@ -1,4 +1,12 @@
-import { type Column, keyOf, type NamedTable, type ObjectName, type OutputColumn } from "../../ast/index.js";
+import {
+  type Column,
+  keyOf,
+  type Name,
+  ownName,
+  type NamedTable,
+  type ObjectName,
+  type OutputColumn,
+} from "../../ast/index.js";
 import type { TableEntry } from "../catalog/index.js";
 import type { Range, Scope } from "../scope.js";
 import { renamed } from "./columns.js";
@@ -6,6 +14,17 @@ import { renamed } from "./columns.js";
 /** A scope one query further in. */
 export function withRanges(ranges: readonly Range[], scope: Scope): Scope {
   return { ...scope, level: { ranges, outer: scope.level } };
+}
+
+/** Tables of one name in two schemas are told apart by the schema, where both sides give one. */
+export function rangeNamed(ranges: readonly Range[], own: Name, schema?: Name): Range | undefined {
+  const named = ranges.filter(({ name }) => name && ownName(name).key === own.key);
+  const schemaOf = ({ name }: Range): string | undefined =>
+    name?.kind === "objectName" ? name.qualifier?.key : undefined;
+  return (
+    named.find((range) => schemaOf(range) === schema?.key) ??
+    named.find((range) => !schema || !schemaOf(range))
+  );
 }
 
 /** A scope in which a table's columns are visible, as in its checks and formulas. */
@@ -28,7 +47,11 @@ export function analyzeNamedTable(table: NamedTable, scope: Scope): { table: Nam
   const found = lookUp(table.name, scope);
   const output = renamed(found.columns, table.columns);
   // Under other names, the columns can no longer be looked up in the catalog.
-  const range = { name: table.alias ?? table.name, table: table.columns ? undefined : found.table, columns: output };
+  const range = {
+    name: table.alias ?? table.name,
+    table: table.columns ? undefined : found.table,
+    columns: output,
+  };
   return { table: { ...table, is: found.is, output }, range };
 }
 

@@ -1,10 +1,20 @@
-import { type Column, type Expression, expandedItems, type Grouping, type OutputColumn, ownName, type Select, type SelectItem, type Star } from "../../ast/index.js";
+import {
+  type Column,
+  type Expression,
+  expandedItems,
+  type Grouping,
+  type OutputColumn,
+  ownName,
+  type Select,
+  type SelectItem,
+  type Star,
+} from "../../ast/index.js";
 import { analyzeExpression, analyzePart } from "../expression.js";
 import { asCondition } from "../predicates.js";
 import type { Range, Scope } from "../scope.js";
 import { outputColumn } from "./columns.js";
 import { analyzeTable, type Source } from "./from.js";
-import { columnsOf, nullable, withRanges } from "./ranges.js";
+import { columnsOf, nullable, rangeNamed, withRanges } from "./ranges.js";
 import { namedItem } from "./sort-keys.js";
 
 export function analyzeCondition(condition: Expression | undefined, scope: Scope): Expression | undefined {
@@ -12,13 +22,22 @@ export function analyzeCondition(condition: Expression | undefined, scope: Scope
 }
 
 /** `everything` gives what an unqualified `*` stands for. */
-export function analyzeItems(items: Select["items"], everything: () => readonly Column[] | undefined, scope: Scope): Select["items"] {
+export function analyzeItems(
+  items: Select["items"],
+  everything: () => readonly Column[] | undefined,
+  scope: Scope,
+): Select["items"] {
   const ranges = scope.level?.ranges ?? [];
   return items.map((item): SelectItem | Star => {
     if (item.kind === "selectItem") return { ...item, value: analyzeExpression(item.value, scope) };
-    if (!item.qualifier) return { ...item, expansion: everything(), merges: ranges.some((range) => range.merged) || undefined };
+    if (!item.qualifier)
+      return { ...item, expansion: everything(), merges: ranges.some((range) => range.merged) || undefined };
     const written = ownName(item.qualifier);
-    const range = ranges.find(({ name }) => name && ownName(name).key === written.key);
+    const range = rangeNamed(
+      ranges,
+      written,
+      item.qualifier.kind === "objectName" ? item.qualifier.qualifier : undefined,
+    );
     const qualifier = range?.name?.kind === "objectName" ? { ...range.name, name: written } : written;
     return { ...item, qualifier, expansion: range && columnsOf(range, true) };
   });
@@ -30,11 +49,18 @@ function allColumns(sources: readonly Source[], ranges: readonly Range[]): reado
   return stars.every((star) => star !== undefined) ? stars.flat() : undefined;
 }
 
-function analyzeGrouping(grouping: Grouping, output: readonly OutputColumn[], scope: Scope): { value: Grouping; item?: number } {
+function analyzeGrouping(
+  grouping: Grouping,
+  output: readonly OutputColumn[],
+  scope: Scope,
+): { value: Grouping; item?: number } {
   const value = analyzePart(grouping, scope);
   if (grouping.kind === "groupingSet") return { value };
   const { groupByName, groupByPosition } = scope.dialect.queries;
-  const mayNameItem = grouping.kind === "number" ? groupByPosition : groupByName === "aliasOrColumn" || (groupByName === "columnOrAlias" && value.kind !== "column");
+  const mayNameItem =
+    grouping.kind === "number"
+      ? groupByPosition
+      : groupByName === "aliasOrColumn" || (groupByName === "columnOrAlias" && value.kind !== "column");
   return (mayNameItem ? namedItem(grouping, output) : undefined) ?? { value };
 }
 
@@ -60,7 +86,9 @@ export function analyzeSelect(select: Select, scope: Scope): AnalyzedSelect {
     ranges = [...ranges, ...source.ranges];
   }
   const rows = withRanges(ranges, scope);
-  const inner = select.groupBy?.some(({ kind }) => kind === "groupingSet") ? withRanges(ranges.map(nullable), scope) : rows;
+  const inner = select.groupBy?.some(({ kind }) => kind === "groupingSet")
+    ? withRanges(ranges.map(nullable), scope)
+    : rows;
   const items = analyzeItems(select.items, () => allColumns(sources, ranges), inner);
   const leading = leadingColumns(items);
   const nameable = leading.map(outputColumn);
@@ -74,7 +102,9 @@ export function analyzeSelect(select: Select, scope: Scope): AnalyzedSelect {
     from: sources.map(({ table }) => table),
     where: analyzeCondition(select.where, rows),
     groupBy: groupings?.map(({ value }) => value),
-    groupedItems: groupings?.some(({ item }) => item !== undefined) ? groupings.map(({ item }) => item) : undefined,
+    groupedItems: groupings?.some(({ item }) => item !== undefined)
+      ? groupings.map(({ item }) => item)
+      : undefined,
     having: analyzeCondition(select.having, inner),
     windows: select.windows?.map((window) => analyzePart(window, inner)),
     output: items.every((item) => item.kind === "selectItem" || item.expansion) ? nameable : undefined,
