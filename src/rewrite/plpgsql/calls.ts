@@ -2,6 +2,9 @@
 import {
   build,
   type CallStatement,
+  contains,
+  findAll,
+  type While,
   type DataType,
   type Expression,
   isUntyped,
@@ -19,7 +22,7 @@ import { effectsOf, routineNamed } from "../routines/effects.js";
 import { cursorReturnedBy, isSelectable, rowCounts } from "../routines/forms.js";
 import { rowsOf, throughVariables } from "../routines/lines/calls.js";
 import { declaration, set } from "../routines/statements.js";
-import { has } from "../routines/structure.js";
+import { has, isOf } from "../routines/structure.js";
 
 function reportFirstRow(call: CallStatement, routine: Routine, context: Context): void {
   const [counts, name] = [rowCounts(routine), routine.name.name.text];
@@ -70,12 +73,26 @@ export const callAsSelect = earlyRule("call", (call, context): Statement | undef
   };
 });
 
+function isEndless(loop: While): boolean {
+  const mayEnd =
+    has(loop.condition, "variable") ||
+    has(loop.condition, "query") ||
+    contains(loop, (node) => isOf(node, ["jump", "exit", "raise"]));
+  return !mayEnd && has(loop, "suspend");
+}
+
 /** A function makes all its rows before the first is read. */
 export const rowsLeftUnread = earlyRule("routineTable", (table, context) => {
   const [query, select] = [context.enclosing("query"), context.enclosing("select")];
   if (query?.at === undefined || query.orderBy || !(query.fetch ?? query.rows ?? select?.first)) return;
   const routine = routineNamed(table.name, context);
-  if (routine && rowCounts(routine).has(2) && effectsOf(routine, context).changes)
+  if (routine && findAll(routine, "while").some(isEndless))
+    context.report(
+      "routine-rows",
+      `${table.name.name.text} makes all its rows before the first is read, and they have no end`,
+      table,
+    );
+  else if (routine && rowCounts(routine).has(2) && effectsOf(routine, context).changes)
     context.report(
       "routine-rows",
       `${table.name.name.text} makes all its changes, however few of its rows are read`,

@@ -2,7 +2,6 @@
 import { usersOf } from "../../analyze/schema/users.js";
 import {
   type Drop,
-  type Grant,
   keyOf,
   type ObjectName,
   type Routine,
@@ -24,7 +23,8 @@ import { revokeFromPublic } from "./rights.js";
 interface Created {
   readonly object: Routine["is"];
   readonly signature: string;
-  readonly grants: Grant[];
+  /** Its grants and comments, which go when it is dropped. */
+  readonly belongings: Statement[];
 }
 
 const created = (): Map<string, Created> => new Map();
@@ -78,8 +78,8 @@ function replacing(routine: Routine, context: Context): Statement[] {
   const [all, identity] = [context.memory(created), identityOf(routine.name)];
   const [earlier, signature] = [all.get(identity), signatureOf(routine, context)];
   const isNew = routine.mode === "recreate" || (routine.mode === "create" && !routine.name.qualifier);
-  const grants = isNew ? [] : (earlier?.grants ?? []);
-  all.set(identity, { object: kindOnTarget(routine, context), signature, grants });
+  const belongings = isNew ? [] : (earlier?.belongings ?? []);
+  all.set(identity, { object: kindOnTarget(routine, context), signature, belongings });
   if (!isNew && earlier?.signature === signature) return [{ ...routine, mode: "createOrAlter" }];
 
   const own: Statement[] = [
@@ -88,7 +88,7 @@ function replacing(routine: Routine, context: Context): Statement[] {
   ];
   if (routine.mode === "create" && isNew) return own;
   if (!earlier) return isNew ? [dropIfThere("ROUTINE", routine.name, context), ...own] : own;
-  const again = grants.splice(0).map(fromEarlier);
+  const again = belongings.splice(0).map(fromEarlier);
   return withoutDependents(
     { views: dependentViews(routine, context) },
     [dropIfThere(earlier.object, routine.name, context), ...own, ...again],
@@ -118,7 +118,7 @@ export const forgetRoutine = earlyRule("drop", ({ name }, context) => {
   const declared = isInPackage ? routineNamed(name, context) : undefined;
   const isNeeded =
     context.memory(callers).has(identityOf(name)) ||
-    context.memory(created).get(identityOf(name))?.grants.length;
+    context.memory(created).get(identityOf(name))?.belongings.length;
   if (declared && isNeeded) return withoutBody(declared, context);
   return !context.memory(created).delete(identityOf(name)) && isInPackage ? [] : undefined;
 });
@@ -153,8 +153,19 @@ export const noteCaller = earlyRule(["functionCall", "routineTable"], ({ name },
 export const noteGrant = earlyRule("grant", (grant, context) => {
   if (grant.on?.space !== "procedure" && grant.on?.space !== "function") return;
   provide(grant.on, context);
-  context.memory(created).get(identityOf(grant.on))?.grants.push(grant);
+  context.memory(created).get(identityOf(grant.on))?.belongings.push(grant);
   return undefined;
+});
+
+export const commentOnRoutine = earlyRule("commentOn", (comment, context) => {
+  const { object, name } = comment;
+  const routine =
+    name &&
+    (object === "PROCEDURE" || object === "FUNCTION") &&
+    context.memory(created).get(identityOf(name));
+  if (!routine) return;
+  routine.belongings.push(comment);
+  return context.finish({ ...comment, object: routine.object, name: context.rewrite({ ...name }) });
 });
 
 /** The output values of a procedure that gives no rows are a function's OUT parameters. */

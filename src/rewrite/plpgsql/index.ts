@@ -9,6 +9,7 @@ import {
 } from "./calls.js";
 import {
   blockAsDo,
+  commentOnRoutine,
   forgetRoutine,
   noteCaller,
   noteGrant,
@@ -23,10 +24,10 @@ import { handlersForEachChange, handlerStates, messageNeverNull, stackedDiagnost
 import { forPlpgsql } from "./language.js";
 import { limitOutputs, limitReturned } from "./limits.js";
 import { changeThroughView, cursorFields, cursorForChanges, loopCursor } from "./loops.js";
-import { keepVariablesWithoutRow, selectFromRoutine } from "./no-row.js";
+import { convertReturned, keepVariablesWithoutRow, selectFromRoutine } from "./no-row.js";
 import { ownersRights, withoutSecurityClause } from "./rights.js";
 import { eventTest, returnAtEachEnd, triggerAsFunction } from "./trigger-functions.js";
-import { dropTrigger, placeTrigger } from "./triggers.js";
+import { commentOnTrigger, dropTrigger, placeTrigger } from "./triggers.js";
 import { ownPortals, variablesApart } from "./variables.js";
 import { volatility } from "./volatility.js";
 
@@ -40,6 +41,8 @@ export const plpgsqlRules: readonly Rule[] = forPlpgsql([
   noteGrant,
   withoutSecurityClause,
   unknownRoutine,
+  commentOnRoutine,
+  commentOnTrigger,
   callAsSelect,
 ]);
 
@@ -52,6 +55,7 @@ const lines = [
   subqueryArguments,
   rowsLeftUnread,
   selectFromRoutine,
+  convertReturned,
   cursorFields,
   loopCursor,
   handlerStates,

@@ -1,10 +1,12 @@
 // Where the sources leave their variables alone for want of a row, PL/pgSQL sets them to NULL; and its
 // SELECT INTO takes the first of several rows, where theirs fails.
+import { stored } from "../../analyze/routines/lines.js";
 import {
   type Block,
   BOOLEAN,
   build,
   type Expression,
+  expandedItems,
   findAll,
   INTEGER,
   isUntyped,
@@ -44,6 +46,20 @@ export const selectFromRoutine = earlyRule("selectStatement", ({ query, into, st
     set(rows, build.integer(1)),
   ];
   return using([rows], [set(rows, build.integer(0)), { kind: "for", source: query, into, body: once }]);
+});
+
+/** PL/pgSQL would convert what RETURNING gives by its own rules. */
+export const convertReturned = earlyRule(["insert", "update", "delete"], (change, { scope }) => {
+  const { into, returning } = change;
+  const items = into && returning && expandedItems({ items: returning });
+  if (!items) return;
+  return {
+    ...change,
+    returning: items.map((item, index) => ({
+      ...item,
+      value: stored(item.value, typeOf(into[index] ?? item.value), scope),
+    })),
+  };
 });
 
 function keysOf(nodes: readonly Node[]): string[] {

@@ -12,6 +12,7 @@ import { type Context, earlyRule } from "../engine/index.js";
 import { affixed } from "../routines/definition.js";
 import { liftedRoutines, withoutSubroutines } from "../routines/objects/routines.js";
 import { definitionAfter, inFiringOrder } from "../routines/objects/trigger-order.js";
+import { reportChangedTwice } from "./changed-twice.js";
 import { subroutinesFirst } from "./definitions.js";
 import { functionOf } from "./trigger-functions.js";
 
@@ -143,6 +144,11 @@ function bindingsOn(table: string, context: Context): Map<string, Binding> {
   return own;
 }
 
+function triggersOn(table: ObjectName, context: Context): Trigger[] {
+  const all = [...(context.memory(bindings).get(keyOf(table))?.values() ?? [])];
+  return all.map(({ trigger }) => trigger).filter(({ active }) => active !== false);
+}
+
 function takeBinding(name: ObjectName, context: Context): Binding | undefined {
   const own = bindingsOn(context.memory(tablesOfTriggers).get(keyOf(name)) ?? "", context);
   const binding = own.get(keyOf(name));
@@ -167,6 +173,8 @@ export const placeTrigger = earlyRule("trigger", (node, context) => {
   };
   const all = bindingsOn(keyOf(table), context).set(key, own);
   context.memory(tablesOfTriggers).set(key, keyOf(table));
+
+  if (node.body) reportChangedTwice(trigger, (name) => triggersOn(name, context), context);
 
   const group = [...all.values()].filter(
     (each) => each.timing === own.timing && each.trigger.forEach === trigger.forEach,
@@ -219,4 +227,11 @@ export const dropTrigger = earlyRule("drop", (node, context) => {
     ...unbind(binding, context),
     context.finish({ ...dropFunction(node.name, context), ifExists: node.ifExists, behavior }),
   ];
+});
+
+/** A trigger's name may change with its order, so its comment goes to its function. */
+export const commentOnTrigger = earlyRule("commentOn", (comment, context) => {
+  const { object, name } = comment;
+  if (object !== "TRIGGER" || !name || !context.memory(tablesOfTriggers).has(keyOf(name))) return;
+  return context.finish({ ...comment, object: "FUNCTION", name: functionOf(name, context) });
 });

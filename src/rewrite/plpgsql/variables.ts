@@ -34,6 +34,19 @@ function usedInSql(body: Block): Set<string> {
   return keys;
 }
 
+/** A table's name or alias is a column too: it stands for the whole row. */
+function rangeKeysIn(body: Block): string[] {
+  const keys: string[] = [];
+  visit(body, (node) => {
+    const name = isOf(node, ["table", "routineTable"])
+      ? (node.alias ?? node.name.name)
+      : node.kind === "derivedTable" && node.alias;
+    if (name) keys.push(name.key);
+    return true;
+  });
+  return keys;
+}
+
 function renamed(body: Block, names: ReadonlyMap<string, Name>, cursors: ReadonlyMap<string, Name>): Block {
   return substitute(body, (node): Node | undefined => {
     if (node.kind === "variable" || node.kind === "declareVariable")
@@ -60,7 +73,9 @@ function needsCopy(parameter: RoutineParameter, definition: Definition, context:
 }
 
 export const variablesApart = latePass((body, definition, context) => {
-  const columns = new Set([...columnKeysIn(body, context)].map((key) => key.toUpperCase()));
+  const columns = new Set(
+    [...columnKeysIn(body, context), ...rangeKeysIn(body)].map((key) => key.toUpperCase()),
+  );
   const mayHaveAny = contains(body, (node) => isOf(node, ["table", "routineTable"]) && !node.output);
   const isColumn = ({ key }: Name): boolean => mayHaveAny || columns.has(key.toUpperCase());
   const isTaken = (name: Name): boolean => isColumn(name) || SPECIAL.test(name.key);

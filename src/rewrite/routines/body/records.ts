@@ -118,7 +118,12 @@ export const fetchIntoFields = earlyPass((body, definition, context) => {
   for (const cursor of findAll(body, "declareCursor")) {
     const columns = cursor.source.kind === "query" ? cursor.source.output : undefined;
     const isBare = findAll(body, "cursorStatement").some((line) => isOn(cursor, "FETCH", line) && !line.into);
-    if (!columns || !(isBare || readsField(body, cursor))) continue;
+    if (
+      !columns ||
+      columns.some(({ type }) => type.family === "unknown") ||
+      !(isBare || readsField(body, cursor))
+    )
+      continue;
 
     const fields = columns.map(({ name, type }, index) =>
       freshVariable(fieldName(cursor.name, name?.text ?? String(index + 1)), type, context, definition),

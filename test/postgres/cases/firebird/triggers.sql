@@ -1,0 +1,44 @@
+-- The order of triggers, their changes, and triggers on views.
+CREATE TABLE doc (id INTEGER NOT NULL PRIMARY KEY, trail VARCHAR(20) DEFAULT '');
+CREATE TABLE audit (id INTEGER, what VARCHAR(20));
+CREATE SEQUENCE doc_id;
+CREATE VIEW doc_view AS SELECT d.id, d.trail, a.what FROM doc d LEFT JOIN audit a ON a.id = d.id;
+SET TERM ^ ;
+CREATE TRIGGER doc_key FOR doc BEFORE INSERT AS BEGIN IF (NEW.id IS NOT NULL) THEN EXIT; NEW.id = GEN_ID(doc_id, 1); END^
+CREATE TRIGGER a_late FOR doc BEFORE INSERT POSITION 9 AS BEGIN NEW.trail = NEW.trail || 'L'; END^
+CREATE TRIGGER t_b FOR doc BEFORE INSERT POSITION 1 AS BEGIN NEW.trail = NEW.trail || '_'; END^
+CREATE TRIGGER tb FOR doc BEFORE INSERT POSITION 1 AS BEGIN NEW.trail = NEW.trail || 'B'; END^
+CREATE TRIGGER resting FOR doc INACTIVE BEFORE INSERT POSITION 5 AS BEGIN NEW.trail = NEW.trail || 'R'; END^
+INSERT INTO doc DEFAULT VALUES^
+ALTER TRIGGER resting ACTIVE^
+ALTER TRIGGER a_late POSITION 0^
+INSERT INTO doc DEFAULT VALUES^
+DROP TRIGGER tb^
+ALTER TRIGGER t_b INACTIVE^
+CREATE OR ALTER TRIGGER resting FOR doc BEFORE INSERT OR UPDATE POSITION 5 AS BEGIN NEW.trail = NEW.trail || 'r'; END^
+INSERT INTO doc DEFAULT VALUES^
+SELECT * FROM doc ORDER BY id^ -- expect: 1 | B_L ; 2 | LB_R ; 3 | Lr
+CREATE TRIGGER doc_audit FOR doc BEFORE INSERT OR UPDATE OR DELETE POSITION 20 AS
+BEGIN
+  INSERT INTO audit VALUES (COALESCE(NEW.id, OLD.id), TRIM(CASE WHEN INSERTING THEN 'new' WHEN UPDATING THEN 'changed' ELSE 'gone' END));
+END^
+UPDATE doc SET trail = 'u' WHERE id = 1^
+DELETE FROM doc WHERE id = 2^
+CREATE TRIGGER view_after FOR doc_view AFTER INSERT AS BEGIN INSERT INTO doc (id, trail) VALUES (NEW.id, NEW.trail); END^
+CREATE TRIGGER view_before FOR doc_view BEFORE INSERT AS BEGIN NEW.trail = 'v'; END^
+CREATE TRIGGER view_delete FOR doc_view BEFORE DELETE AS BEGIN DELETE FROM doc WHERE id = OLD.id; END^
+INSERT INTO doc_view (id) VALUES (7)^
+ALTER TRIGGER view_before INACTIVE^
+INSERT INTO doc_view (id, trail) VALUES (8, 'w')^
+DELETE FROM doc_view WHERE id = 3^
+SELECT * FROM doc ORDER BY id^ -- expect: 1 | ur ; 7 | vLr ; 8 | wLr
+SELECT * FROM audit ORDER BY id^ -- expect: 1 | changed ; 2 | gone ; 3 | gone ; 7 | new ; 8 | new
+CREATE TABLE line (qty INTEGER, twice COMPUTED BY (qty * 2), seen INTEGER)^
+CREATE TRIGGER line_seen FOR line BEFORE INSERT OR UPDATE AS BEGIN NEW.qty = NEW.qty + 1; NEW.seen = NEW.twice; END^
+INSERT INTO line (qty) VALUES (1)^
+SELECT * FROM line^ -- expect: 2 | 4 | 4
+RECREATE TABLE line (qty INTEGER)^
+CREATE TRIGGER line_seen FOR line BEFORE INSERT AS BEGIN NEW.qty = 0; END^
+INSERT INTO line VALUES (5)^
+SELECT * FROM line^ -- expect: 0
+SET TERM ; ^
