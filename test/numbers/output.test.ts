@@ -171,3 +171,10 @@ test("a function of the user's is called, since it may be altered", () => {
     "CREATE FUNCTION f RETURNS NUMERIC(9,2) AS BEGIN RETURN 1.25; END; SELECT f() / 3, f() || '' FROM t";
   expect(fromFirebird(script).last.match(/f\(\)/g)).toHaveLength(2);
 });
+
+test("warns where each value of a CASE keeps its own decimals in Firebird's text", () => {
+  expect(fromFirebird("SELECT 'x' || CASE i WHEN 1 THEN 1 ELSE p END FROM t").warnings).toEqual([
+    "number-digits",
+  ]);
+  expect(fromFirebird("SELECT 'x' || CASE WHEN i = 1 THEN 1 ELSE p END FROM t").warnings).toEqual([]);
+});

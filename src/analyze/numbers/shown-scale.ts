@@ -13,6 +13,11 @@ function shownOf(type: Noted): Shown | undefined {
   return type.shown;
 }
 
+function scaleOf(expression: Expression): number | undefined {
+  const type = typeOf(expression);
+  return type.family === "exact" ? type.scale : undefined;
+}
+
 export function showingItsPlaces(signature: Signature): Signature {
   return {
     ...signature,
@@ -46,6 +51,13 @@ export function shownScale(node: Expression): Shown | undefined {
         : /^(round|truncate)$/.test(node.meaning)
           ? shownOf(typeOf(node))
           : undefined;
+    case "case": {
+      // A CASE with an operand passes its values on as they are.
+      const results = [...node.branches.map((branch) => branch.result), node.otherwise];
+      const isRescaled = (result?: Expression): boolean =>
+        result?.kind === "cast" && !!result.implicit && scaleOf(result.operand) !== scaleOf(result);
+      return node.operand && results.some(isRescaled) ? "varying" : undefined;
+    }
     case "column":
     case "subquery":
       return shownOf(typeOf(node));

@@ -9,7 +9,8 @@ import { isTableColumn } from "./target-type.js";
 /** The decimals that the source shows, if they are not those of the type. A table's column has its own. */
 export function shownScaleOf(operand: Expression, context: Context): Shown | undefined {
   const node = context.original(operand);
-  return isTableColumn(node, context) ? undefined : shownScale(node);
+  if (context.source.numbers.scaleByValue !== "afterRounding" || isTableColumn(node, context)) return;
+  return shownScale(node);
 }
 
 /** Whether the target is sure to give a finished expression the scale of its type. */
@@ -31,7 +32,7 @@ export function asShown(operand: Expression, context: Context): Expression {
   if (shown === "varying")
     context.report(
       "number-digits",
-      `the text of this rounded number keeps its trailing zeros on ${target.title}`,
+      `the text of this number has all the decimals of its type on ${target.title}, trailing zeros too`,
     );
   if (type.family !== "exact")
     return typeof shown === "number" ? plainCast(operand, decimal(18, shown), context) : operand;
