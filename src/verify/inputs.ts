@@ -20,7 +20,7 @@ export interface Input {
   readonly name: Name;
   readonly type: DataType;
   readonly notNull?: boolean;
-  /** Whether the engine supplies it, as it does CURRENT_USER. */
+  /** Whether the engine supplies it, as it does CURRENT_USER or a count of rows. */
   readonly isSupplied?: boolean;
 }
 
@@ -56,7 +56,7 @@ export function isolate({ source, output }: Pair, pairing: Pairing, dialect: Dia
       name: build.name(`input_${byLabel.size + 1}`),
       type: typeOf(node),
       notNull,
-      isSupplied: node.kind === "context",
+      isSupplied: node.kind === "context" || (node.kind === "aggregate" && node.name === "COUNT"),
     };
     byLabel.set(label, input);
     byIdentity.set(identityOf(node), { input, node });

@@ -13,7 +13,7 @@ import { isOutsideCalendar } from "../eval/datetimes/moments.js";
 import type { Environment, Evaluation } from "../eval/evaluation.js";
 import { createEvaluation, type Outcome, outcomeOf } from "../eval/index.js";
 import { isStorageLimit } from "../eval/numbers/index.js";
-import type { Value } from "../eval/value.js";
+import { isDecimal, type Value } from "../eval/value.js";
 import { boundaryValues, combinations } from "./boundaries.js";
 import type { Input, Isolated } from "./inputs.js";
 import { isPlain, roleOf } from "./pairs.js";
@@ -67,15 +67,19 @@ function constantsIn(expression: Expression, evaluation: Evaluation): Value[] {
   return values;
 }
 
+/** A word, or a number that could count rows. */
+function isOrdinary(value: Value): boolean {
+  if (typeof value === "string") return /^\w+$/.test(value);
+  return !isDecimal(value) || (value.units >= 0n && value.units < 10n ** 9n);
+}
+
 function samplesOf(
   { type, notNull, isSupplied }: Input,
   declared: Declared,
   near: readonly Value[],
 ): Sample[] {
   const values = new Map((boundaryValues(type, near) ?? []).map((value) => [asLiteral(value), value]));
-  const possible = [...values.values()].filter(
-    (value) => !isSupplied || typeof value !== "string" || /^\w+$/.test(value),
-  );
+  const possible = [...values.values()].filter((value) => !isSupplied || isOrdinary(value));
   return [...possible, ...(notNull || isSupplied ? [] : [null])].flatMap((value) => {
     const stored = storedAs(value, declared.type);
     return stored === undefined ? [] : [[value, stored] as const];
