@@ -8,7 +8,6 @@ import {
   type Name,
   NULL_TYPE,
   type OutputColumn,
-  ownName,
   type Reference,
   UNKNOWN,
   varchar,
