@@ -37,6 +37,8 @@ export interface TableEntry {
   readonly primaryKey?: readonly Name[];
   /** Keys, foreign keys and checks, analysed, as they would be written after the columns. */
   readonly constraints?: readonly Constraint[];
+  /** Some may have been dropped. */
+  readonly indexes?: readonly ObjectName[];
   readonly temporary?: CreateTable["temporary"];
   /** Analysed. */
   readonly view?: CreateView;

@@ -4,9 +4,11 @@ import {
   type AlterTable,
   type ColumnDefinition,
   type Constraint,
-  contains,
   type Name,
-  type Node,
+  type DeclaredType,
+  type CreateIndex,
+  type DropColumn,
+  type DropConstraint,
   type Rename,
   type SetType,
   transform,
@@ -23,6 +25,8 @@ import { analyzeFormula, analyzeValue, columnEntry, domainOf, findColumn } from 
 import { restarted } from "./sequences.js";
 import { addElements, withConstraints } from "./tables.js";
 import { noteUse } from "./users.js";
+import { forgetReferrers, indexesOn, readsColumn, referrersOf, synonymsOf, viewsOn } from "./dependents.js";
+import { INDEXES } from "../catalog/entries.js";
 
 /** A change, analysed, and the table after it. */
 type Step = readonly [Alteration, TableEntry];
@@ -35,8 +39,34 @@ export function analyzeAlterTable(statement: AlterTable, scope: Scope): AlterTab
     table = withConstraints(after, after.constraints ?? []);
     return analysed;
   });
-  if (known) scope.catalog.tables.set(known.name, table);
+  if (known) {
+    const { catalog } = scope;
+    catalog.tables.set(known.name, table);
+    for (const synonym of synonymsOf(known.name, catalog))
+      catalog.tables.set(synonym.name, { ...table, name: synonym.name, synonymOf: known.name });
+    for (const change of changes) if (isCascading(change)) cascade(change, known, scope);
+  }
   return { ...statement, changes };
+}
+
+export function isCascading(change: Alteration): change is DropColumn | DropConstraint {
+  return (change.kind === "dropColumn" || change.kind === "dropConstraint") && change.behavior === "CASCADE";
+}
+
+/** The table's constraints that the change removes. */
+export function droppedBy(change: DropColumn | DropConstraint, table: TableEntry | undefined): Constraint[] {
+  return (table?.constraints ?? []).filter((each) =>
+    change.kind === "dropColumn"
+      ? constrains(each, change.column)
+      : !!each.name && each.name.name.key === change.name?.name.key,
+  );
+}
+
+function cascade(change: DropColumn | DropConstraint, table: TableEntry, { catalog }: Scope): void {
+  const keys = droppedBy(change, table).filter((each) => each.kind === "key");
+  forgetReferrers(referrersOf(table.name, catalog, keys), catalog);
+  if (change.kind === "dropColumn")
+    for (const view of viewsOn(table.name, change.column, catalog)) catalog.tables.delete(view);
 }
 
 function apply(change: Alteration, table: TableEntry, scope: Scope): Step {
@@ -49,6 +79,8 @@ function apply(change: Alteration, table: TableEntry, scope: Scope): Step {
     }
     case "dropColumn": {
       const columns = table.columns?.filter((each) => each !== column);
+      for (const { name } of indexesOn(table, change.column, scope.catalog))
+        scope.catalog.section(INDEXES).delete(name);
       return [
         change,
         {
@@ -61,7 +93,7 @@ function apply(change: Alteration, table: TableEntry, scope: Scope): Step {
     case "dropConstraint":
       return [change, withoutConstraint(table, change.name?.name, scope)];
     case "rename":
-      return [change, renamed(redefined({ name: change.to }), change)];
+      return [change, renamed(redefined({ name: change.to }), change, scope)];
     case "setType":
       return setType(change, table, column, scope);
     case "setDefault": {
@@ -102,35 +134,52 @@ export function constrains(constraint: Constraint, column: Name): boolean {
   return constraint.kind !== "notNull" && !!constraint.columns?.some(({ key }) => key === column.key);
 }
 
-export function readsColumn(root: Node, column: Name): boolean {
-  return contains(root, (node) => node.kind === "column" && node.name.key === column.key);
-}
-
 function withoutConstraint(table: TableEntry, name: Name | undefined, scope: Scope): TableEntry {
   const isIt = (constraint: Constraint): boolean => !!name && constraint.name?.name.key === name.key;
   const column = table.columns?.find(({ definition }) => definition?.constraints.some(isIt));
+  const key = table.constraints?.some((each) => isIt(each) && each.kind === "key" && each.primary)
+    ? table.primaryKey
+    : [];
+  const implied: Constraint[] = scope.dialect.schema.keyLeavesNotNull ? [{ kind: "notNull" }] : [];
+  for (const each of key ?? []) {
+    const member = findColumn(table, each);
+    if (member?.definition?.constraints.length === 0)
+      table = redefine(table, member, { constraints: implied }, scope);
+  }
   return {
     ...redefine(table, column, { constraints: [] }, scope),
     constraints: table.constraints?.filter((each) => !isIt(each)),
   };
 }
 
-function renamed(table: TableEntry, { column, to }: Rename): TableEntry {
+function renamed(table: TableEntry, { column, to }: Rename, { catalog }: Scope): TableEntry {
   const newName = (name: Name): Name => (name.key === column?.key ? to : name);
+  const follow = <T extends Constraint | CreateIndex>(root: T): T =>
+    transform(root, (node) => (node.kind === "column" ? { ...node, name: newName(node.name) } : node));
+  for (const index of column ? indexesOn(table, column, catalog) : [])
+    catalog.section(INDEXES).set(index.name, follow(index));
   const constraints = table.constraints?.map((constraint): Constraint => {
     if (constraint.kind === "notNull") return constraint;
     if (constraint.kind !== "check") return { ...constraint, columns: constraint.columns?.map(newName) };
-    return transform(constraint, (node) =>
-      node.kind === "column" ? { ...node, name: newName(node.name) } : node,
-    );
+    return follow(constraint);
   });
   return { ...table, constraints };
 }
 
+/** A column's new string type keeps the old one's character set, unless it names another. */
+function inSameCharacterSet(declared: DeclaredType, old: DeclaredType | undefined): DeclaredType {
+  if (declared.kind !== "builtinType" || old?.kind !== "builtinType") return declared;
+  const isString = declared.word === "CHAR" || declared.word === "VARCHAR";
+  return isString ? { ...declared, characterSet: declared.characterSet ?? old.characterSet } : declared;
+}
+
 function setType(change: SetType, table: TableEntry, column: ColumnEntry | undefined, scope: Scope): Step {
   const old = column?.definition;
-  const declared = change.declared && analyzeType(change.declared, scope);
-  const collation = change.collation ?? (domainOf(declared) ? undefined : old?.collation);
+  const domain = column?.domain && scope.catalog.domains.get(column.domain)?.definition;
+  const declared =
+    change.declared && analyzeType(inSameCharacterSet(change.declared, (domain ?? old)?.declared), scope);
+  const collation =
+    change.collation ?? (domainOf(declared) ? undefined : (old?.collation ?? domain?.collation));
   const type = declared ? collatedType(typeOf(declared), collation, scope) : UNKNOWN;
   const typed: ColumnDefinition = {
     kind: "columnDefinition",

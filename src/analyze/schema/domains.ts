@@ -20,7 +20,7 @@ import { collatedType } from "../strings/index.js";
 import { redefine } from "./alter-table.js";
 import { analyzeValue } from "./columns.js";
 import { analyzeConstraint, withConstraints } from "./tables.js";
-import { usersOf } from "./users.js";
+import { columnsOfDomain, usersOf } from "./users.js";
 
 function typeOfDomain({ declared, collation }: CreateDomain, scope: Scope): DataType {
   return collatedType(typeOf(declared), collation, scope);
@@ -109,6 +109,9 @@ function changedDomain(domain: CreateDomain, change: Alteration, scope: Scope): 
       return {
         ...domain,
         declared,
+        collation:
+          change.collation ??
+          (scope.dialect.schema.newTypeResetsDomainCollation ? undefined : domain.collation),
         default:
           domain.default && analyzeValue(withoutImplicitCasts(domain.default), typeOf(declared), scope),
       };
@@ -148,6 +151,25 @@ function updateColumns(name: ObjectName, oldName: ObjectName, domain: CreateDoma
     );
   }
   scope.catalog.tables.set(name, withConstraints(table, table.constraints ?? []));
+}
+
+/** Gives the columns of a domain that is dropped its type, its default and its NOT NULL. */
+export function handOver(name: ObjectName, scope: Scope): void {
+  const { catalog } = scope;
+  const domain = catalog.domains.get(name);
+  if (!domain?.definition) return;
+  const { declared, collation } = domain.definition;
+  for (const { table, column } of columnsOfDomain(name, domain.name, catalog)) {
+    const own = column.definition;
+    const now = catalog.tables.get(table.name);
+    if (!own || !now) continue;
+    const constraints = domain.notNull ? ([{ kind: "notNull" }] as const) : own.constraints;
+    const fields = { declared, collation: own.collation ?? collation, default: column.default, constraints };
+    catalog.tables.set(
+      now.name,
+      withConstraints(redefine(now, column, fields, scope), now.constraints ?? []),
+    );
+  }
 }
 
 export function analyzeCreateType(written: CreateType, scope: Scope): CreateType {

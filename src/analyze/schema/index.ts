@@ -9,6 +9,7 @@ import { analyzeAssertion, analyzeCreateSchema, analyzeDrop, analyzeIndex } from
 import { analyzeAlterSequence, analyzeCreateSequence, typeSequenceValue } from "./sequences.js";
 import { analyzeCreateTable } from "./tables.js";
 import { analyzeSynonym, analyzeView } from "./views.js";
+import { noteSchema } from "./current-schema.js";
 
 /** Sequences' values and arrays. */
 export const schemaTypers: Typers = {
@@ -61,12 +62,14 @@ export function analyzeDefinition(
     case "createCollation":
       noteCollation(statement, scope);
       return statement;
+    case "administration":
+      noteSchema(statement, scope.catalog);
+      return statement;
     case "alterIndex":
     case "setGenerator":
     case "alterCharacterSet":
     case "commentOn":
     case "grant":
-    case "administration":
     case "transaction":
       return statement;
   }

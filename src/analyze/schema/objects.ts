@@ -4,6 +4,7 @@ import {
   type CreateSchema,
   type Drop,
   findAll,
+  keyOf,
   type ObjectName,
   type Statement,
 } from "../../ast/index.js";
@@ -15,6 +16,9 @@ import { tableScope } from "../queries/ranges.js";
 import { dropRoutines } from "../routines/index.js";
 import type { Scope } from "../scope.js";
 import { usersOf } from "./users.js";
+import { inSchema } from "./current-schema.js";
+import { forgetReferrers, referrersOf, synonymsOf } from "./dependents.js";
+import { handOver } from "./domains.js";
 
 export function analyzeIndex(written: CreateIndex, scope: Scope): CreateIndex {
   const inner = tableScope(
@@ -27,6 +31,9 @@ export function analyzeIndex(written: CreateIndex, scope: Scope): CreateIndex {
     where: written.where && analyzeExpression(written.where, inner),
   };
   scope.catalog.section(INDEXES).set(index.name, index);
+  const table = scope.catalog.tables.previous(index.table);
+  const others = table?.indexes?.filter((name) => keyOf(name) !== keyOf(index.name)) ?? [];
+  if (table) scope.catalog.tables.set(table.name, { ...table, indexes: [...others, index.name] });
   return index;
 }
 
@@ -37,7 +44,10 @@ export function analyzeAssertion(assertion: CreateAssertion, scope: Scope): Crea
 }
 
 export function analyzeCreateSchema(schema: CreateSchema, scope: Scope): CreateSchema {
-  return { ...schema, statements: schema.statements.map((each): Statement => analyzeStatement(each, scope)) };
+  const name = schema.name ?? schema.authorization;
+  const analyze = (each: Statement): Statement =>
+    analyzeStatement(name ? inSchema(each, name, scope.catalog) : each, scope);
+  return { ...schema, statements: schema.statements.map(analyze) };
 }
 
 /** The views that read a table or a view, directly or through others, each after those that it reads. */
@@ -59,11 +69,15 @@ export function viewsOver(catalog: Catalog, name: ObjectName): ObjectName[] {
   return [...found].reverse();
 }
 
-export function analyzeDrop(drop: Drop, { catalog }: Scope): Drop {
+export function analyzeDrop(drop: Drop, scope: Scope): Drop {
+  const { catalog } = scope;
   const { object, name } = drop;
   if ((object === "TABLE" || object === "VIEW") && drop.behavior === "CASCADE") {
     for (const view of viewsOver(catalog, name)) catalog.tables.delete(view);
+    for (const synonym of synonymsOf(name, catalog)) catalog.tables.delete(synonym.name);
+    forgetReferrers(referrersOf(name, catalog), catalog);
   }
+  if (object === "DOMAIN" && drop.behavior === "CASCADE") handOver(name, scope);
   dropRoutines(drop, catalog);
   namespaceOf(drop, catalog)?.delete(name);
   return drop;

@@ -2,6 +2,7 @@ import {
   type AlterSequence,
   type CreateSequence,
   type CurrentValue,
+  type DataType,
   type Expression,
   type NextValue,
   type SequenceOptions,
@@ -11,6 +12,7 @@ import { SEQUENCES } from "../catalog/entries.js";
 import { convert } from "../conversion.js";
 import { analyzeType } from "../declared-type.js";
 import type { Scope } from "../scope.js";
+import { rangeOfType } from "../../eval/numbers/limits.js";
 
 /** The value that a new sequence with these options gives first. */
 export function firstValue(options: SequenceOptions, { dialect }: Scope): bigint {
@@ -38,15 +40,30 @@ function given(options: SequenceOptions): SequenceOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
+function impliedLimits(
+  { increment = 1n }: SequenceOptions,
+  type: DataType,
+  { dialect }: Scope,
+): SequenceOptions {
+  if (increment > 0n || !dialect.schema.sequenceStaysPositive || type.family !== "exact") return {};
+  return { minimum: 1n, maximum: rangeOfType(type).high.units };
+}
+
 export function analyzeCreateSequence(sequence: CreateSequence, scope: Scope): CreateSequence {
   const sequences = scope.catalog.section(SEQUENCES);
   const old = sequence.mode === "createOrAlter" ? sequences.previous(sequence.name) : undefined;
   const declared = sequence.declared && analyzeType(sequence.declared, scope);
-  const options = { ...old?.options, ...given(sequence.options) };
   const type = declared ? typeOf(declared) : scope.dialect.schema.sequenceType;
+  const limits = impliedLimits(sequence.options, type, scope);
+  const options = { ...limits, ...old?.options, ...given(sequence.options) };
   sequences.set(sequence.name, { name: sequence.name, type, options });
   const keepsValue = old && !sequence.restart && sequence.options.start === undefined;
-  return { ...sequence, declared, next: keepsValue ? undefined : firstValue(options, scope) };
+  return {
+    ...sequence,
+    declared,
+    options: { ...limits, ...given(sequence.options) },
+    next: keepsValue ? undefined : firstValue(options, scope),
+  };
 }
 
 export function analyzeAlterSequence(change: AlterSequence, scope: Scope): AlterSequence {

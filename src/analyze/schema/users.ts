@@ -1,6 +1,6 @@
 // Which tables and views use an object, kept so that a change to it need not search the whole catalog.
 import type { ObjectName } from "../../ast/index.js";
-import type { Catalog, Section, TableEntry } from "../catalog/index.js";
+import type { Catalog, ColumnEntry, Section, TableEntry } from "../catalog/index.js";
 
 interface Users {
   readonly table: ObjectName;
@@ -27,4 +27,26 @@ export function usersOf(catalog: Catalog, used: ObjectName): TableEntry[] {
     if (entry) found.add(entry);
   }
   return [...found].reverse();
+}
+
+export interface TableColumn {
+  readonly table: TableEntry;
+  readonly column: ColumnEntry;
+}
+
+/** The columns that have the domain, which the statement may have given the name `now`. */
+export function columnsOfDomain(name: ObjectName, now: ObjectName, catalog: Catalog): TableColumn[] {
+  return usersOf(catalog, name).flatMap((table) => columnsWith(now, table, catalog));
+}
+
+export function columnsWith(
+  domain: ObjectName,
+  table: TableEntry | undefined,
+  { domains }: Catalog,
+): TableColumn[] {
+  return (table?.columns ?? []).flatMap((column) =>
+    table && column.domain && domains.keyFor(column.domain) === domains.keyFor(domain)
+      ? { table, column }
+      : [],
+  );
 }

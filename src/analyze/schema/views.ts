@@ -41,6 +41,7 @@ function columnsOf({ columns, query: { output } }: CreateView): ColumnEntry[] | 
 
 export function analyzeSynonym(synonym: CreateSynonym, { catalog }: Scope): CreateSynonym {
   const table = catalog.tables.get(synonym.for);
+  if (table) noteUse(catalog, table.name, synonym.name);
   if (table)
     catalog.tables.set(synonym.name, {
       ...table,

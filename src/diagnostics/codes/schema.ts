@@ -25,6 +25,17 @@ export const schemaCodes = {
       "A computed column's formula stands in for it, and has a value also where an outer join finds no row.",
     hint: "Give the table a primary key, or a NOT NULL column.",
   },
+  "computed-at-other-time": {
+    severity: "warning",
+    meaning:
+      "One dialect computes this column when its row is written and the other when it is read, so a formula that fails does so in another statement.",
+  },
+  "type-change-refused": {
+    severity: "warning",
+    meaning:
+      "The target changes a column's type only to one that holds every value of the old type, whatever the rows hold.",
+    hint: "Add a column of the new type, copy the values and drop the old one.",
+  },
   "column-order": {
     severity: "info",
     meaning:

@@ -13,6 +13,23 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly sequenceType: ExactType;
   /** Whether a sequence without MINVALUE and MAXVALUE stays on its increment's side of zero. */
   readonly sequenceKeepsSign: boolean;
+  /** Whether a descending sequence too runs between 1 and its type's maximum, unless it says otherwise. */
+  readonly sequenceStaysPositive?: boolean;
+  /** Whether a unique key is tested as each row is written, and not when the statement ends. */
+  readonly testsKeysByRow?: boolean;
+  readonly testsForeignKeysByRow?: boolean;
+  /** Whether a primary key's columns stay NOT NULL when it is dropped. */
+  readonly keyLeavesNotNull?: boolean;
+  /** Whether DROP DOMAIN CASCADE hands the domain's type, default and checks to its columns. */
+  readonly columnsOutliveDomain?: boolean;
+  /** Whether ALTER DOMAIN TYPE puts the default collation in place of the domain's. */
+  readonly newTypeResetsDomainCollation?: boolean;
+  /** Whether DROP DEFAULT fails on a column that has none of its own. */
+  readonly dropDefaultNeedsOne?: boolean;
+  /** Whether a column's new type must be of a kind and size that holds all values of the old. */
+  readonly onlyWidensColumns?: boolean;
+  /** Whether an index is in its table's schema, and may not name one when it is created. */
+  readonly indexTakesTablesSchema?: boolean;
   readonly nullsUnderUniqueConstraint: NullsInKeys;
   readonly nullsUnderUniqueIndex: NullsInKeys;
   /** What the rows already there hold in a new column that has a default and allows NULL. */

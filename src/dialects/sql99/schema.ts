@@ -6,6 +6,7 @@ export const schema: SchemaFacts = {
   restartMovesStart: false,
   sequenceType: BIGINT,
   sequenceKeepsSign: true,
+  columnsOutliveDomain: true,
   nullsUnderUniqueConstraint: "distinct",
   nullsUnderUniqueIndex: "distinct",
   addedColumnHolds: "default",

@@ -1,6 +1,5 @@
-import type { ColumnEntry, DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
-import { viewsOver } from "../../analyze/schema/objects.js";
-import { usersOf } from "../../analyze/schema/users.js";
+import type { DomainEntry } from "../../analyze/catalog/index.js";
+import { columnsOfDomain, type TableColumn } from "../../analyze/schema/users.js";
 import {
   type Alteration,
   type AlterDomain,
@@ -13,26 +12,26 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
-import { viewsOn } from "./alter-table.js";
-import { routinesUsing, withoutDependents } from "./dependents.js";
+import { onOldRows } from "./checks.js";
+import { routinesUsing } from "./dependents.js";
 import {
   carried,
   carryCheck,
-  checksOf,
   forgetCarried,
   isCarried,
   domainConstraint,
   isNotNull,
   notNullCheck,
 } from "./domains.js";
-import { numberedName, removal } from "./stand-ins.js";
+import { underNewType } from "./new-type.js";
+import { numberedName, partOf, removal } from "./stand-ins.js";
 import { alter, drop, fresh, nameAfter } from "./statements.js";
 
 /** A domain before and after the statement, with the columns that have it. */
 interface Change {
   readonly before: DomainEntry;
   readonly after: DomainEntry;
-  readonly columns: readonly { readonly table: TableEntry; readonly column: ColumnEntry }[];
+  readonly columns: readonly TableColumn[];
 }
 
 function changeOf({ name, changes }: AlterDomain, { catalog }: Context): Change | undefined {
@@ -42,12 +41,7 @@ function changeOf({ name, changes }: AlterDomain, { catalog }: Context): Change 
     catalog.domains.get(to ? { ...name, name: to } : name),
   ];
   if (!before || !after) return;
-  const columns = usersOf(catalog, name).flatMap((table) =>
-    (table.columns ?? []).flatMap((column) =>
-      column.domain && keyOf(column.domain) === keyOf(after.name) ? { table, column } : [],
-    ),
-  );
-  return { before, after, columns };
+  return { before, after, columns: columnsOfDomain(name, after.name, catalog) };
 }
 
 function alterDomain(name: ObjectName, change: Alteration): AlterDomain {
@@ -64,8 +58,9 @@ export const alteredDomain = earlyRule("alterDomain", (statement, context) => {
     kind !== "rename" && (kind !== "setType" || writes(target.features, "alterDomainType"));
   if (change && !writes(target.features, "alterDomain") && fitsOnColumns(change, changes, context))
     return leftToColumns(change, context);
+  const wasCarried = change?.after.checks.some((check) => context.memory(carried).checks.has(check));
   if (change) forgetCarried(change.after, context);
-  const onColumns = change ? columnChanges(change, context) : [];
+  const onColumns = change ? columnChanges(change, context, wasCarried) : [];
   if (definition && (!writes(target.features, "alterDomain") || !changes.every(canAlter)))
     return [...rebuilt(change, definition, context), ...onColumns];
   const isMerged =
@@ -75,7 +70,11 @@ export const alteredDomain = earlyRule("alterDomain", (statement, context) => {
   const own = isMerged
     ? mergedChanges(change, definition, context)
     : changes.flatMap((each) => lowered(each, name, change?.before, context));
-  return [...own.map((each) => alterDomain(name, each)), ...onColumns];
+  const tables = changes.some(({ kind }) => kind === "addElement")
+    ? (change?.columns ?? []).map(({ table }) => table)
+    : [];
+  const tested = own.map((each) => (each.kind === "addElement" ? onOldRows(each, tables, context) : each));
+  return [...tested.map((each) => alterDomain(name, each)), ...onColumns];
 });
 
 /** Whether the domain's columns can take over the change, so that the domain and all that uses it may stay. */
@@ -161,29 +160,10 @@ function rebuilt(change: Change, definition: CreateDomain, context: Context): St
     "object-replaced",
     `${target.title} cannot make this change to a domain, so ${after.name.name.text} is created anew`,
   );
-  const views = new Map(
-    columns
-      .flatMap(({ table, column }) => viewsOn(table.name, column.name, context))
-      .map((name) => [keyOf(name), name]),
-  );
-  const routines = [
-    ...routinesUsing(before.name, undefined, context),
-    ...columns.flatMap(({ table, column }) => routinesUsing(table.name, column.name, context)),
-  ];
   const statements = writes(target.features, "renameDomain")
     ? swapped(change, definition, context)
     : recreated(change, definition);
-  return withoutDependents(
-    { views: inCreationOrder([...views.values()], context), routines },
-    statements,
-    context,
-  );
-}
-
-/** Each view after those that it reads. */
-function inCreationOrder(views: readonly ObjectName[], { catalog }: Context): ObjectName[] {
-  const readers = new Map(views.map((name) => [name, viewsOver(catalog, name).length]));
-  return views.toSorted((left, right) => (readers.get(right) ?? 0) - (readers.get(left) ?? 0));
+  return underNewType(columns, statements, context, before.name);
 }
 
 function retyped({ columns }: Change, declared: DeclaredType): Statement[] {
@@ -231,7 +211,11 @@ function swapped(change: Change, definition: CreateDomain, context: Context): St
 }
 
 /** Follows the change in what the columns carry for their domain. */
-function columnChanges({ before, after, columns }: Change, context: Context): Statement[] {
+function columnChanges(
+  { before, after, columns }: Change,
+  context: Context,
+  movesChecks = false,
+): Statement[] {
   const statements: Statement[] = [];
   if (context.target.schema.domainsPrecedeTriggers && !before.notNull !== !after.notNull) {
     for (const { table, column } of columns)
@@ -242,10 +226,14 @@ function columnChanges({ before, after, columns }: Change, context: Context): St
   const keepsChecks =
     before.checks.length === after.checks.length &&
     before.checks.every((check) => after.checks.includes(check));
-  if (keepsChecks) return statements;
-  statements.push(...removal(checksOf(before.name), [], context));
+  if (keepsChecks && !movesChecks) return statements;
+  statements.unshift(
+    ...columns.flatMap(({ table, column }) =>
+      removal(partOf(table.name, column.name, "domain"), [], context),
+    ),
+  );
   for (const check of after.checks.filter((each) => isCarried(each, context))) {
-    for (const { table, column } of columns) carryCheck(check, after.name, table, column.name, context);
+    for (const { table, column } of columns) carryCheck(check, table, column.name, context);
   }
   return statements;
 }

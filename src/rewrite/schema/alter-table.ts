@@ -1,28 +1,26 @@
-import type { ColumnEntry } from "../../analyze/catalog/index.js";
-import { readsColumn } from "../../analyze/schema/alter-table.js";
+import { droppedBy } from "../../analyze/schema/alter-table.js";
 import { findColumn } from "../../analyze/schema/columns.js";
-import { viewsOver } from "../../analyze/schema/objects.js";
 import {
   type AddElement,
   type Alteration,
   build,
   type ColumnDefinition,
-  contains,
   type DropColumn,
   type DropConstraint,
   keyOf,
-  type Name,
   type ObjectName,
+  type SetDefault,
   type SetNotNull,
-  type SetType,
   type Statement,
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { noteRearranged } from "./column-order.js";
-import { rewritten, routinesUsing, withoutDependents } from "./dependents.js";
-import { isInlined } from "./formulas.js";
+import { cascadedFrom } from "./cascade.js";
+import { carried } from "./domains.js";
+import { wasInlined } from "./formulas.js";
+import { changedFormula, changedType } from "./new-type.js";
 import { alteredIdentity } from "./identity.js";
 import { renamedColumn } from "./renaming.js";
 import { hasStandIn, noteStandIn, ownerOf, partOf, removal } from "./stand-ins.js";
@@ -60,15 +58,21 @@ function lower(change: Alteration, table: ObjectName, context: Context): Stateme
         return addedColumn(change, change.element, table, context);
       return [...keyColumnsNotNull(change, table, context), ...own];
     case "dropColumn":
-      return droppedColumn(change, table, context);
+      return [...cascadedFrom(change, table, context), ...droppedColumn(change, table, context)];
     case "dropConstraint":
-      return droppedConstraint(change, table, context);
+      return [
+        ...cascadedFrom(change, table, context),
+        ...droppedConstraint(change, table, context),
+        ...afterKey(change, table, context),
+      ];
     case "rename":
       return writes(target.features, "renameColumn") ? own : renamedColumn(change, table, context);
     case "setType":
       return change.computed ? changedFormula(change, table, context) : changedType(change, table, context);
     case "setDefault":
-      return change.column ? removal(partOf(table, change.column, "default"), own, context) : own;
+      return change.column
+        ? removal(partOf(table, change.column, "default"), changedDefault(change, table, context), context)
+        : own;
     case "setNotNull":
       return changedNotNull(change, table, context);
     case "alterIdentity":
@@ -148,88 +152,42 @@ function droppedConstraint(change: DropConstraint, table: ObjectName, context: C
   return changedNotNull({ kind: "setNotNull", column: fresh(column.name), notNull: false }, table, context);
 }
 
-function wasInlined(table: ObjectName, column: Name | undefined, context: Context): boolean {
-  const before = context.catalog.tables.previous(table);
-  return !!before && isInlined(findColumn(before, column), before, context);
+/** Leaves the columns of a dropped primary key as open to NULL as the source does. */
+function afterKey(change: DropConstraint, name: ObjectName, context: Context): Statement[] {
+  const { source, target, catalog } = context;
+  const notNull = !!source.schema.keyLeavesNotNull;
+  const table = catalog.tables.previous(name);
+  const isPrimary = droppedBy(change, table).some((each) => each.kind === "key" && each.primary);
+  if (!isPrimary || notNull === !!target.schema.keyLeavesNotNull) return [];
+  return (table?.primaryKey ?? []).flatMap((column) => {
+    const entry = findColumn(table, column);
+    if (entry?.identity || entry?.definition?.constraints.length !== 0) return [];
+    return alter(name, { kind: "setNotNull", column: fresh(column), notNull });
+  });
+}
+
+function changedDefault(change: SetDefault, table: ObjectName, context: Context): Statement[] {
+  const { source, target, catalog, memory } = context;
+  const before = findColumn(catalog.tables.previous(table), change.column);
+  if (change.value || change.at === undefined || !before || source.product === target.product)
+    return [alter(table, change)];
+  const domain = before.domain && catalog.domains.get(before.domain);
+  // The target's domain still has the default that it was created with.
+  if (domain && memory(carried).defaults.has(keyOf(domain.name)))
+    return [alter(table, { ...change, value: fresh(domain.default ?? build.NULL) })];
+  return target.schema.dropDefaultNeedsOne && !before.definition?.default ? [] : [alter(table, change)];
 }
 
 function droppedColumn(change: DropColumn, table: ObjectName, context: Context): Statement[] {
   const { column } = change;
   if (wasInlined(table, column, context)) return [];
   const own = [alter(table, change)];
-  const before = (["notNull", "default"] as const).flatMap((part) =>
-    removal(partOf(table, column, part), [], context),
-  );
+  const named = change.at === undefined ? [] : droppedBy(change, context.catalog.tables.previous(table));
+  const before = [
+    ...(["notNull", "default", "constraint", "domain"] as const).map((part) => partOf(table, column, part)),
+    ...named.flatMap(({ name }) => (name ? ownerOf(name) : [])),
+  ].flatMap((owner) => removal(owner, [], context));
   return [...before, ...own, ...removal(partOf(table, column, "identity"), [], context)];
-}
-
-/** The views that read the column, and those that read them. */
-export function viewsOn(table: ObjectName, column: Name | undefined, { catalog }: Context): ObjectName[] {
-  const views = viewsOver(catalog, table);
-  const pinned = new Set<string>();
-  return views.filter((name) => {
-    const query = catalog.tables.get(name)?.view?.query;
-    const reads =
-      query &&
-      column &&
-      (readsColumn(query, column) ||
-        contains(
-          query,
-          (node) =>
-            node.kind === "star" ||
-            (node.kind === "join" && !node.on) ||
-            (node.kind === "table" && pinned.has(keyOf(node.name))),
-        ));
-    return reads && pinned.add(keyOf(name));
-  });
-}
-
-function changedType(change: SetType, table: ObjectName, context: Context): Statement[] {
-  const { source, target, catalog, report } = context;
-  const { column } = change;
-  const [before, after] = [
-    findColumn(catalog.tables.previous(table), column),
-    findColumn(catalog.tables.get(table), column),
-  ];
-  const own: Statement[] = [alter(table, change)];
-  if (source.product === target.product) return own;
-  if (before && after?.type.family === "text" && !["text", "exact"].includes(before.type.family)) {
-    report(
-      "constraint-differs",
-      `${target.title} turns the values already in ${after.name.text} into text in its own way`,
-      change,
-    );
-  }
-  if (target.schema.domainsPrecedeTriggers && before && after && !before.notNull !== !after.notNull) {
-    own.push(alter(table, { kind: "setNotNull", column: fresh(after.name), notNull: !!after.notNull }));
-  }
-  // A rule that makes such a change has seen to the dependents itself.
-  if (!target.schema.viewsPinColumns || change.at === undefined) return own;
-  return withoutDependents(
-    { views: viewsOn(table, column, context), routines: routinesUsing(table, column, context) },
-    own,
-    context,
-  );
-}
-
-/** A formula that cannot be altered is dropped with its column, which then comes last. */
-function changedFormula(change: SetType, table: ObjectName, context: Context): Statement[] {
-  const now: ColumnEntry | undefined = findColumn(context.catalog.tables.get(table), change.column);
-  if (writes(context.target.features, "alterComputed") || !now?.definition) return [alter(table, change)];
-  const dropped = wasInlined(table, now.name, context)
-    ? []
-    : [alter(table, { kind: "dropColumn", column: fresh(now.name) })];
-  noteRearranged(table, context);
-  const added = alter(table, { kind: "addElement", element: fresh(now.definition) });
-  const routines = routinesUsing(table, now.name, context);
-  const statements = withoutDependents(
-    { views: viewsOn(table, now.name, context), routines },
-    [...dropped, added],
-    context,
-  );
-  return context.target.schema.routinesPinObjects
-    ? statements
-    : [...statements, ...rewritten(routines, context)];
 }
 
 function changedNotNull(change: SetNotNull, table: ObjectName, context: Context): Statement[] {

@@ -1,9 +1,17 @@
 import type { TableEntry } from "../../analyze/catalog/index.js";
-import { build, type Check, type Expression, findAll, keyOf } from "../../ast/index.js";
+import {
+  build,
+  type Check,
+  type Expression,
+  findAll,
+  keyOf,
+  type AddElement,
+  type Statement,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { readsSession, readsTables, withOwnColumns } from "./formulas.js";
-import { noteStandIn, numberedName, type Owner, ownerOf, removal } from "./stand-ins.js";
+import { noteForConstraint, noteStandIn, numberedName, ownerOf, removal } from "./stand-ins.js";
 import { definedTable, nameAfter } from "./statements.js";
 import { addTrigger, LAST_POSITION, onNewRow, violation, when } from "./triggers.js";
 
@@ -15,28 +23,19 @@ export function needsTrigger(condition: Expression, { source, target }: Context)
   return checksRead === "row" && readsSession(condition);
 }
 
-/** Tests each new or changed row of the table against the check. */
-export function checkByTrigger(
-  check: Check,
-  table: TableEntry,
-  owner: Owner | undefined,
-  context: Context,
-): void {
+/** Tests each new or changed row of the table against the check, and gives the statement that ends that. */
+export function checkByTrigger(check: Check, table: TableEntry, context: Context): Statement {
   const name = check.name
     ? nameAfter(check.name, "trigger", "check")
     : numberedName(table.name, "trigger", "check", context);
   const fails = build.not(onNewRow(check.condition, table));
   const message = `Row of ${table.name.name.text} violates ${check.name?.name.text ?? "a check"}`;
   const firing = { timing: "BEFORE", events: ["INSERT", "UPDATE"], position: LAST_POSITION } as const;
-  noteStandIn(
-    owner,
-    { removal: addTrigger(name, table.name, firing, when(fails, violation(message)), context) },
-    context,
-  );
   context.report(
     "object-replaced",
     `${context.target.title} cannot have this CHECK, so triggers test each new or changed row`,
   );
+  return addTrigger(name, table.name, firing, when(fails, violation(message)), context);
 }
 
 export const tableCheck = earlyRule("check", (check, context) => {
@@ -60,7 +59,13 @@ export const tableCheck = earlyRule("check", (check, context) => {
     )
   )
     return;
-  checkByTrigger(check, table, check.name && ownerOf(check.name), context);
+  noteForConstraint(
+    check.name,
+    table.name,
+    [check.condition],
+    { removal: checkByTrigger(check, table, context) },
+    context,
+  );
   return [];
 });
 
@@ -72,16 +77,25 @@ export const noteRows = rule(["insert", "updateOrInsert", "merge"], ({ table }, 
 });
 
 /** Firebird lets the rows that are already there break a new CHECK. */
-export const addedCheck = earlyRule("addElement", (addition, context) => {
+export function onOldRows(addition: AddElement, tables: readonly TableEntry[], context: Context): AddElement {
   const { source, target, memory, report } = context;
-  const table = addition.element.kind === "check" && definedTable(context);
   const [before, after] = [source.schema.addedCheckTestsRows, target.schema.addedCheckTestsRows];
-  if (!table || !before === !after || !memory(filledTables).has(keyOf(table.name))) return;
+  if (!before === !after || !tables.some(({ name }) => memory(filledTables).has(keyOf(name))))
+    return addition;
   if (after === "optionally") return { ...addition, notValid: true };
   report(
     "constraint-differs",
     `${target.title} ${after ? "tests" : "does not test"} the rows already there against a new CHECK`,
   );
+  return addition;
+}
+
+export const addedCheck = earlyRule("addElement", (addition, context) => {
+  const { element } = addition;
+  const table = element.kind === "check" && definedTable(context);
+  // One that stands in for SET NOT NULL tests the rows, as that does.
+  const isNotNull = element.kind === "check" && element.at === undefined && element.condition.kind === "is";
+  return table && !isNotNull ? onOldRows(addition, [table], context) : undefined;
 });
 
 export const deferral = rule(["notNull", "key", "foreignKey", "check"], (constraint, { target, report }) => {

@@ -1,5 +1,6 @@
 import type { TableEntry } from "../../analyze/catalog/index.js";
 import { findColumn } from "../../analyze/schema/columns.js";
+import { readsColumn } from "../../analyze/schema/dependents.js";
 import {
   build,
   type Column,
@@ -19,6 +20,7 @@ import {
 } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
+import { forStoring, reportLateFailure } from "./failing-formulas.js";
 import { isInlined, readsTables, untranslatable, withOwnColumns } from "./formulas.js";
 import { salvaged } from "./salvage.js";
 import { alter, definedTable, fresh, joinedName, ownColumn } from "./statements.js";
@@ -39,6 +41,8 @@ export const computedColumn = earlyRule("columnDefinition", (column, context) =>
       context.after(alter(table.name, { kind: "addElement", element: onTable(each, column, table) }));
     column = { ...column, constraints: [] };
   }
+  if (source.schema.storesComputedColumns && (isLeftOut || !target.schema.storesComputedColumns))
+    reportLateFailure(entry, context);
   if (isLeftOut) {
     report(
       "computed-column-inlined",
@@ -47,10 +51,13 @@ export const computedColumn = earlyRule("columnDefinition", (column, context) =>
     return [];
   }
   if (writes(target.features, "untypedColumn") && source.product === target.product) return column;
-  const computed = withOwnColumns(entry.computed ?? build.NULL, table, (own) => ({
+  const written = withOwnColumns(entry.computed ?? build.NULL, table, (own) => ({
     ...own,
     qualifier: undefined,
   }));
+  const becomesStored = target.schema.storesComputedColumns && !source.schema.storesComputedColumns;
+  const computed = becomesStored ? forStoring(written, column.name, context) : written;
+  if (computed !== written) column = { ...column, declared: undefined, type: typeOf(computed) };
   const formula = salvaged(
     computed,
     `${column.name.text} is left out, and no statement that reads it is translated`,
@@ -82,7 +89,11 @@ export const computedRead = earlyRule("column", (column, context) => {
   const table = context.catalog.tables.get(key);
   const entry = findColumn(table, column.name);
   if (!table || !entry?.computed || !isInlined(entry, table, context)) return;
-  const qualifier = needsQualifier(column, entry.computed, context)
+  const qualifier = needsQualifier(
+    column,
+    withOwnColumns(entry.computed, table, (own) => own),
+    context,
+  )
     ? (column.qualifier ?? column.origin?.range)
     : undefined;
   const origin = column.origin && { ...column.origin, notNull: undefined };
@@ -130,7 +141,12 @@ function needsQualifier(column: Column, formula: Expression, { enclosing }: Cont
   if (column.qualifier ?? (column.origin?.depth !== 0 || readsTables(formula))) return true;
   const around = enclosing("select", "query", "merge");
   const reader = around?.kind === "query" ? around.body : around;
-  return !!reader && (reader.kind !== "select" || reader.from.length > 1 || reader.from[0]?.kind === "join");
+  if (reader?.kind !== "select") return !!reader;
+  // In ORDER BY and GROUP BY, a bare name may mean a result column.
+  const isHidden = reader.items.some(
+    (item) => item.kind === "selectItem" && item.alias && readsColumn(formula, item.alias),
+  );
+  return isHidden || reader.from.length > 1 || reader.from[0]?.kind === "join";
 }
 
 /** Gives another alias to each table of the formula's subqueries that would hide the range `outer`. */

@@ -36,7 +36,9 @@ function identityOf(name: ObjectName): string {
 export const noteBelonging = earlyRule(["grant", "commentOn"], (statement, { catalog, memory }) => {
   const name = statement.kind === "grant" ? statement.on : statement.name;
   // One that is being put back has no place in the text, and is noted already.
-  if (name?.space !== "table" || name.at === undefined || !catalog.tables.get(name)?.view) return;
+  if (name?.space !== "table" || name.at === undefined) return;
+  const table = catalog.tables.get(name);
+  if (!table?.view && !table?.synonymOf) return;
   const noted = memory(belongings).get(keyOf(name)) ?? [];
   memory(belongings).set(keyOf(name), [...noted, { ...statement, comments: undefined }]);
   return undefined;

@@ -1,4 +1,4 @@
-import type { DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
+import type { ColumnEntry, DomainEntry, TableEntry } from "../../analyze/catalog/index.js";
 import { domainOf, findColumn } from "../../analyze/schema/columns.js";
 import { isNotNullTest } from "../../analyze/schema/domains.js";
 import {
@@ -19,7 +19,7 @@ import {
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
 import { checkByTrigger, needsTrigger } from "./checks.js";
-import { noteStandIn, numberedName } from "./stand-ins.js";
+import { noteStandIn, numberedName, partOf } from "./stand-ins.js";
 import { alter, definedTable, fresh, nameAfter, ownColumn } from "./statements.js";
 
 export function isNotNull(constraint: Constraint): boolean {
@@ -34,11 +34,6 @@ export function notNullCheck(domain: ObjectName, type: DataType): Check {
     name: nameAfter(domain, "constraint", "not_null"),
     condition: build.isNotNull({ kind: "domainValue", type }),
   };
-}
-
-/** The owner of what tests a domain's checks on its columns. */
-export function checksOf(domain: ObjectName): string {
-  return `${keyOf(domain)} checks`;
 }
 
 /** A domain's constraint as the target can have it, or none where its columns must carry it. */
@@ -118,23 +113,23 @@ function refusesNullEarly(check: Expression, { target, outcome }: Context): bool
   return onNull.is === "value" && onNull.value === false;
 }
 
-export function carryCheck(
-  check: Expression,
-  domain: ObjectName,
-  table: TableEntry,
-  own: Name,
-  context: Context,
-): void {
+export function checkOnColumn(check: Expression, column: ColumnEntry, table: TableEntry): Expression {
+  return transform(fresh(check), (node) => (node.kind === "domainValue" ? ownColumn(column, table) : node));
+}
+
+export function carryCheck(check: Expression, table: TableEntry, own: Name, context: Context): void {
   const column = findColumn(table, own);
   if (!column || column.computed) return;
-  const condition = transform(fresh(check), (node) =>
-    node.kind === "domainValue" ? ownColumn(column, table) : node,
-  );
+  const [condition, owner] = [checkOnColumn(check, column, table), partOf(table.name, own, "domain")];
   if (needsTrigger(check, context))
-    return checkByTrigger({ kind: "check", condition }, table, checksOf(domain), context);
+    return noteStandIn(
+      owner,
+      { removal: checkByTrigger({ kind: "check", condition }, table, context) },
+      context,
+    );
   const name = numberedName(nameAfter(table.name, "constraint", own.text), "constraint", "check", context);
   context.after(alter(table.name, { kind: "addElement", element: { kind: "check", name, condition } }));
-  noteStandIn(checksOf(domain), { removal: alter(table.name, { kind: "dropConstraint", name }) }, context);
+  noteStandIn(owner, { removal: alter(table.name, { kind: "dropConstraint", name }) }, context);
 }
 
 /** Gives a column those constraints of its domain that the target's domain cannot have. */
@@ -144,7 +139,7 @@ export const inheritedConstraints = earlyRule("columnDefinition", (column, conte
   const table = domain && definedTable(context);
   if (!domain || !table) return;
   for (const check of domain.checks)
-    if (isCarried(check, context)) carryCheck(check, domain.name, table, column.name, context);
+    if (isCarried(check, context)) carryCheck(check, table, column.name, context);
   if (!column.default && !column.identity && context.memory(carried).defaults.has(keyOf(domain.name)))
     column = { ...column, default: fresh(domain.default ?? build.NULL) };
   if (!domain.notNull || !context.target.schema.domainsPrecedeTriggers || column.constraints.some(isNotNull))

@@ -10,7 +10,9 @@ import {
   isLiteral,
   isNumber,
   isUntyped,
+  type Name,
   type Node,
+  type ObjectName,
   transform,
   typeOf,
   withoutImplicitCasts,
@@ -53,11 +55,12 @@ function isHarmlessCast(cast: Cast): boolean {
     return from.family === "text"
       ? from.length <= to.length
       : from.family === "exact" && to.length > from.precision;
+  if (from.family === "float" && to.family === "exact") return false;
   return isNumber(from) ? isNumber(to) : isDatetime(from) && from.family !== "time" && isDatetime(to);
 }
 
 /** Whether the node can fail on ordinary values, or is spelled in a way that depends on settings. */
-function isRisky(node: Node): boolean {
+export function isRisky(node: Node): boolean {
   switch (node.kind) {
     case "binary":
       return node.operator === "/" && !isNonZero(withoutImplicitCasts(node.right));
@@ -104,4 +107,9 @@ export function isInlined(
     isUntyped(column.type) ||
     !isStorable(withOwnColumns(column.computed, table, (own) => own))
   );
+}
+
+export function wasInlined(table: ObjectName, column: Name | undefined, context: Context): boolean {
+  const before = context.catalog.tables.previous(table);
+  return !!before && isInlined(findColumn(before, column), before, context);
 }

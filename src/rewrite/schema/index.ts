@@ -4,6 +4,7 @@ import { administration, droppedDatabank, droppedFilter, transaction } from "./a
 import { alteredDomain } from "./alter-domain.js";
 import { alterTable, emptyAlteration } from "./alter-table.js";
 import { arrayCast, arrayElement, arrayType, arrayValue, unnest, writtenElement } from "./arrays.js";
+import { dropCascade, droppedDomain } from "./cascade.js";
 import { addedCheck, assertion, deferral, droppedAssertion, noteRows, tableCheck } from "./checks.js";
 import { insertOrder, mergeOrder, starOrder } from "./column-order.js";
 import { commentOn } from "./comments.js";
@@ -20,25 +21,29 @@ import {
   mendedValue,
   singleDomainCheck,
 } from "./domains.js";
-import { dropBehavior, dropCascade, dropIfExists, droppedTable } from "./drops.js";
+import { dropBehavior, dropIfExists, droppedTable } from "./drops.js";
 import { foreignKeyMatch, restrictAction, setNullAction } from "./foreign-keys.js";
 import { grant } from "./grants.js";
 import { identityColumn } from "./identity.js";
 import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
+import { forwardReference, shiftedKey } from "./key-timing.js";
 import { revokeAll, revokeFromDroppedRole } from "./revoking.js";
 import { salvagedCheck, salvagedDefault } from "./salvage.js";
-import { createSchema, droppedSchema, schemaName } from "./schemas.js";
+import { createSchema, droppedSchema, indexSchema, schemaName, schemaSetting } from "./schemas.js";
 import { droppedSequence } from "./sequence-helpers.js";
 import { conditionalValue, currentValue, sequenceStep, valuesPerRow } from "./sequence-values.js";
 import { alterSequence, createSequence, generatorValue } from "./sequences.js";
+import { alteredUnderSynonym, droppedSynonym, synonym } from "./synonyms.js";
 import { permanentRows, tableMode, tableOptions, temporaryTable } from "./tables.js";
 import { referencedKey, uniqueKey } from "./uniqueness.js";
-import { checkOption, droppedSynonym, synonym, viewMode } from "./views.js";
+import { checkOption, viewMode } from "./views.js";
 
 export const schemaRules: readonly Rule[] = [
   createSchema,
   droppedSchema,
   schemaName,
+  indexSchema,
+  schemaSetting,
   createRole,
   revokeFromDroppedRole,
   droppedAccount,
@@ -69,9 +74,11 @@ export const schemaRules: readonly Rule[] = [
   synonym,
   droppedSynonym,
   droppedTable,
+  droppedDomain,
   dropCascade,
   dropIfExists,
   dropBehavior,
+  alteredUnderSynonym,
   alterTable,
   emptyAlteration,
   alteredDomain,
@@ -97,6 +104,8 @@ export const schemaRules: readonly Rule[] = [
   droppedAssertion,
   uniqueKey,
   referencedKey,
+  shiftedKey,
+  forwardReference,
   foreignKeyMatch,
   restrictAction,
   setNullAction,

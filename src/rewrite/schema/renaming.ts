@@ -1,11 +1,12 @@
 import { INDEXES } from "../../analyze/catalog/entries.js";
 import { earlierTriggersOn } from "../../analyze/routines/index.js";
-import { constrains, readsColumn } from "../../analyze/schema/alter-table.js";
+import { constrains } from "../../analyze/schema/alter-table.js";
 import { findColumn } from "../../analyze/schema/columns.js";
-import { build, keyOf, type ObjectName, type Rename, type Statement } from "../../ast/index.js";
+import { indexesOn } from "../../analyze/schema/dependents.js";
+import { build, type ObjectName, type Rename, type Statement } from "../../ast/index.js";
 import type { Context } from "../engine/index.js";
 import { noteRearranged } from "./column-order.js";
-import { alter, fresh } from "./statements.js";
+import { alter, drop, fresh } from "./statements.js";
 
 /** Where a column cannot be renamed, its values move to a new one. */
 export function renamedColumn(change: Rename, table: ObjectName, context: Context): Statement[] {
@@ -13,13 +14,11 @@ export function renamedColumn(change: Rename, table: ObjectName, context: Contex
   const before = catalog.tables.previous(table);
   const [old, now] = [findColumn(before, change.column), findColumn(catalog.tables.get(table), change.to)];
   if (!old || !now?.definition || old.computed || old.identity) return [alter(table, change)];
-  const isIndexed = [...catalog.section(INDEXES).values()].some(
-    (index) => keyOf(index.table) === keyOf(table) && readsColumn(index, old.name),
-  );
-  if (isIndexed || before?.constraints?.some((each) => constrains(each, old.name))) {
+  const indexes = indexesOn(before, old.name, catalog);
+  if (before?.constraints?.some((each) => constrains(each, old.name))) {
     report(
       "dependent-objects",
-      `${old.name.text} is copied to a new column, without its indexes and constraints`,
+      `${old.name.text} is copied to a new column, without its constraints`,
       change,
     );
   }
@@ -37,9 +36,11 @@ export function renamedColumn(change: Rename, table: ObjectName, context: Contex
   const isNotNull = now.definition.constraints.length > 0;
   // NOT NULL comes once the column is filled.
   const statements: Statement[] = [
+    ...indexes.map((index) => drop("INDEX", index.name)),
     alter(table, { kind: "addElement", element: fresh({ ...now.definition, constraints: [] }) }),
     { kind: "update", table: { kind: "table", name: fresh(table), is: "table" }, set },
     alter(table, { kind: "dropColumn", column: fresh(old.name) }),
+    ...indexes.flatMap(({ name }) => catalog.section(INDEXES).get(name) ?? []).map(fresh),
   ];
   if (isNotNull) context.after(alter(table, { kind: "setNotNull", column: fresh(now.name), notNull: true }));
   return statements;

@@ -1,8 +1,8 @@
 // Taking back all that a grantee has, on a target that must be told each privilege.
+import { namespaceFor } from "../../analyze/schema/current-schema.js";
 import type { Grant, Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
-import { namespaceFor } from "./drops.js";
 import { fresh } from "./statements.js";
 
 /** By the grantee's key. */

@@ -1,11 +1,18 @@
-// Schemas, on a target that has one set of names for the whole database.
+// Schemas, and the names of what is in them.
+import { INDEXES } from "../../analyze/catalog/entries.js";
+import { chosenSchema } from "../../analyze/schema/current-schema.js";
 import type { NameSpace } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { earlyRule } from "../engine/index.js";
-import { joinedName } from "./statements.js";
+import { fresh, joinedName } from "./statements.js";
 
-export const createSchema = earlyRule("createSchema", ({ statements }, { target, report }) => {
-  if (writes(target.features, "object SCHEMA")) return;
+export const createSchema = earlyRule("createSchema", (schema, { source, target, report }) => {
+  const { statements } = schema;
+  // The elements have the schema in their names, and may become statements that cannot stand inside this one.
+  if (writes(target.features, "object SCHEMA"))
+    return statements.length === 0 || source.product === target.product
+      ? undefined
+      : [{ ...schema, statements: [] }, ...statements];
   report("object-replaced", `${target.title} has no schemas, so all objects share one set of names`);
   return statements;
 });
@@ -28,20 +35,43 @@ const firstSchemas = (): Map<string, string> => new Map();
 const IN_PACKAGES: ReadonlySet<NameSpace> = new Set(["procedure", "function"]);
 
 /** Leaves the schema out, or puts it in front of a name that another schema has taken. */
-export const schemaName = earlyRule("objectName", (object, { source, target, catalog, memory, report }) => {
-  const { qualifier, name, space } = object;
-  if (!qualifier || writes(target.features, "qualifiedName")) return;
-  if (IN_PACKAGES.has(space) && !source.features.has("qualifiedName")) return;
-  const key = `${space} ${name.key}`;
-  const hasTwin =
-    space === "table" && catalog.tables.get(name.key) && catalog.tables.keyFor(object) !== name.key;
-  const first = memory(firstSchemas).get(key) ?? (hasTwin ? "" : qualifier.key);
-  memory(firstSchemas).set(key, first);
-  if (first === qualifier.key) return { ...object, qualifier: undefined };
-  const joined = joinedName([qualifier], name.text);
-  report(
-    "object-replaced",
-    `${qualifier.text}.${name.text} is named ${joined.text}, since another schema has that name too`,
-  );
-  return { ...object, qualifier: undefined, name: joined };
+export const schemaName = earlyRule(
+  "objectName",
+  (object, { source, target, catalog, memory, report, enclosing }) => {
+    if (writes(target.features, "qualifiedName")) return;
+    const { name, space } = object;
+    // A constraint is in its table's schema.
+    const qualifier =
+      object.qualifier ??
+      (space === "constraint" ? enclosing("createTable", "alterTable")?.name.qualifier : undefined);
+    if (!qualifier) return;
+    if (IN_PACKAGES.has(space) && !source.features.has("qualifiedName")) return;
+    const key = `${space} ${name.key}`;
+    const hasTwin =
+      space === "table" && catalog.tables.get(name.key) && catalog.tables.keyFor(object) !== name.key;
+    const first = memory(firstSchemas).get(key) ?? (hasTwin ? "" : qualifier.key);
+    memory(firstSchemas).set(key, first);
+    if (first === qualifier.key) return { ...object, qualifier: undefined };
+    const joined = joinedName([qualifier], name.text);
+    report(
+      "object-replaced",
+      `${qualifier.text}.${name.text} is named ${joined.text}, since another schema has that name too`,
+    );
+    return { ...object, qualifier: undefined, name: joined };
+  },
+);
+
+export const indexSchema = earlyRule("objectName", (object, { target, catalog, enclosing }) => {
+  if (!target.schema.indexTakesTablesSchema || (object.space !== "index" && object.space !== "constraint"))
+    return;
+  const index = enclosing("drop", "commentOn") && catalog.section(INDEXES).previous(object);
+  const qualifier = index ? index.table.qualifier : enclosing("drop", "commentOn") && object.qualifier;
+  return qualifier === object.qualifier ? undefined : { ...object, qualifier: qualifier && fresh(qualifier) };
+});
+
+export const schemaSetting = earlyRule("administration", (statement, { target, report }) => {
+  const schema = chosenSchema(statement);
+  if (!schema || writes(target.features, "manage SCHEMA")) return;
+  report("object-replaced", `the names that follow are written as those of the schema ${schema.text}`);
+  return [];
 });

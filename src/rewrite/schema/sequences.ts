@@ -1,6 +1,7 @@
 import { SEQUENCES } from "../../analyze/catalog/entries.js";
 import {
   type AlterSequence,
+  BIGINT,
   build,
   type CreateSequence,
   type ObjectName,
@@ -13,6 +14,7 @@ import { writes } from "../../dialects/facts/features.js";
 import { type Dialect, promised } from "../../dialects/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { drop, fresh } from "./statements.js";
+import { rangeOfType } from "../../eval/numbers/limits.js";
 
 function agreeOnStart({ source, target }: Context): boolean {
   return (
@@ -67,7 +69,9 @@ function withoutLimits(
   { start, increment, minimum, maximum, cycle }: SequenceOptions,
   { target, report }: Context,
 ): SequenceOptions {
-  if (cycle || ((increment ?? 1n) > 0n ? maximum : minimum) !== undefined) {
+  const end = (increment ?? 1n) > 0n ? maximum : minimum;
+  const { low, high } = rangeOfType(BIGINT);
+  if (cycle || (end !== undefined && end > low.units && end < high.units)) {
     report(
       "sequence-differs",
       `${target.title} has no limits on a sequence, and goes on where this one would ${cycle ? "start again" : "fail"}`,
@@ -88,7 +92,13 @@ function created(sequence: CreateSequence, next: bigint, context: Context): Stat
   const usual = promised(target.schema, "sequenceType");
   const needsType = writes(target.features, "sequenceType") && !(usual && sameType(usual, type));
   const declared = needsType ? (sequence.declared ?? build.impliedType(type)) : undefined;
-  const options = optionsFor(sequence.options, next, context);
+  const descends = (sequence.options.increment ?? 1n) < 0n && target.schema.sequenceStaysPositive;
+  const lowest = descends && type.family === "exact" ? rangeOfType(type).low.units : undefined;
+  const options = optionsFor(
+    { ...sequence.options, minimum: sequence.options.minimum ?? lowest },
+    next,
+    context,
+  );
   if (options.start === undefined || promised(target.schema, "sequenceStart"))
     return [{ ...sequence, declared, options }];
   // SET GENERATOR means the same in every version.

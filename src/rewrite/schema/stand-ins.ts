@@ -1,5 +1,12 @@
 // What was created in place of something that the target lacks, so that dropping the one drops the other.
-import { keyOf, type Name, type ObjectName, type Statement } from "../../ast/index.js";
+import {
+  type Expression,
+  findAll,
+  keyOf,
+  type Name,
+  type ObjectName,
+  type Statement,
+} from "../../ast/index.js";
 import type { Context } from "../engine/index.js";
 import { fresh, nameAfter } from "./statements.js";
 
@@ -10,7 +17,7 @@ export interface StandIn {
   readonly isExtra?: boolean;
 }
 
-/** A constraint or an index, a column's part (`T.C default`), or a domain's check. */
+/** A constraint or an index, or a column's part (`T.C default`). */
 export type Owner = string;
 
 const standIns = (): Map<Owner, StandIn[]> => new Map();
@@ -23,13 +30,26 @@ export function ownerOf(name: ObjectName): Owner {
 export function partOf(
   table: ObjectName,
   column: Name,
-  part: "default" | "notNull" | "identity" | "constraint",
+  part: "default" | "notNull" | "identity" | "constraint" | "domain",
 ): Owner {
   return `${keyOf(table)}.${column.key} ${part}`;
 }
 
 export function noteStandIn(owner: Owner | undefined, standIn: StandIn, { memory }: Context): void {
   if (owner) memory(standIns).set(owner, [...(memory(standIns).get(owner) ?? []), standIn]);
+}
+
+/** Notes the stand-in of a constraint: under its name, or else under each column that takes it along when dropped. */
+export function noteForConstraint(
+  name: ObjectName | undefined,
+  table: ObjectName,
+  values: readonly Expression[],
+  standIn: StandIn,
+  context: Context,
+): void {
+  const columns = values.flatMap((value) => findAll(value, "column"));
+  const owners = name ? [ownerOf(name)] : columns.map((column) => partOf(table, column.name, "constraint"));
+  for (const owner of new Set(owners)) noteStandIn(owner, standIn, context);
 }
 
 export function hasStandIn(owner: Owner, { memory }: Context): boolean {

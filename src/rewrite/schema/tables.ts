@@ -31,7 +31,8 @@ export function leftBehindBy(name: ObjectName, context: Context): Statement[] {
   forgetOrder(name, context);
   for (const each of table?.constraints ?? []) if (each.name) forget(ownerOf(each.name), context);
   return (table?.columns ?? []).flatMap((column) => {
-    for (const part of ["default", "notNull"] as const) forget(partOf(name, column.name, part), context);
+    for (const part of ["default", "notNull", "constraint", "domain"] as const)
+      forget(partOf(name, column.name, part), context);
     return removal(partOf(name, column.name, "identity"), [], context);
   });
 }

@@ -21,7 +21,7 @@ import type { NullsInKeys } from "../../dialects/facts/schema.js";
 import { promised } from "../../dialects/index.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { isInlined, withOwnColumns } from "./formulas.js";
-import { noteStandIn, numberedName, ownerOf } from "./stand-ins.js";
+import { noteForConstraint, noteStandIn, numberedName, ownerOf } from "./stand-ins.js";
 import { alter, definedTable, drop, fresh, nameAfter, ownColumn } from "./statements.js";
 import { addTrigger, onNewRow, violation, when } from "./triggers.js";
 
@@ -102,7 +102,7 @@ export function uniqueByTrigger(unique: Uniqueness, isExtra: boolean, context: C
     line,
     context,
   );
-  noteStandIn(unique.name && ownerOf(unique.name), { removal, isExtra }, context);
+  noteForConstraint(unique.name, table.name, values, { removal, isExtra }, context);
   const which = isExtra ? "duplicates that hold a NULL" : "duplicates";
   context.report(
     "unique-by-trigger",
@@ -133,7 +133,7 @@ function addIndex(index: CreateIndex, unique: Uniqueness, isExtra: boolean, cont
   const removal: Statement = drop("INDEX", index.name);
   // An index that takes the place of another has its name, and goes by the same DROP.
   if (isExtra || unique.name?.space !== "index")
-    noteStandIn(unique.name && ownerOf(unique.name), { removal, isExtra }, context);
+    noteForConstraint(unique.name, unique.table.name, unique.values, { removal, isExtra }, context);
 }
 
 /** Makes a laxer key of the target's refuse what the source does. True if NULLS NOT DISTINCT on the key does that. */

@@ -1,11 +1,11 @@
 import type { TableEntry } from "../../analyze/catalog/index.js";
 import { viewsOver } from "../../analyze/schema/objects.js";
-import { build, type CreateView, findAll, sameType, type Statement } from "../../ast/index.js";
+import { type CreateView, findAll, sameType, type Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
-import { type Context, earlyRule, rule } from "../engine/index.js";
+import { type Context, earlyRule } from "../engine/index.js";
 import { place } from "../routines/objects/installed.js";
 import { belongingsOf, withoutDependents } from "./dependents.js";
-import { drop, fresh } from "./statements.js";
+import { drop } from "./statements.js";
 import { dropBeforeRecreate } from "./tables.js";
 
 function keepsColumns(old: TableEntry | undefined, now: TableEntry | undefined): boolean {
@@ -79,23 +79,3 @@ export const checkOption = earlyRule("createView", (view, context) => {
   const hasNothingToTest = target.schema.checkOption === "LOCAL" && body.kind === "select" && !body.where;
   return { ...view, checkOption: hasNothingToTest ? undefined : true };
 });
-
-/** A view of the whole table can be read and changed under the synonym's name. */
-export const synonym = earlyRule("createSynonym", (synonym, { target, catalog, report }) => {
-  if (writes(target.features, "createSynonym") || synonym.for.space !== "table") return;
-  report("object-replaced", `${target.title} has no synonyms, so ${synonym.name.name.text} is a view`);
-  const output = catalog.tables.get(synonym.for)?.columns;
-  const query = build.query({
-    kind: "select",
-    items: [{ kind: "star" }],
-    from: [{ kind: "table", name: fresh(synonym.for), output }],
-    output,
-  });
-  return { kind: "createView", mode: "create", name: synonym.name, query };
-});
-
-export const droppedSynonym = rule("drop", (statement, { target }) =>
-  statement.object === "SYNONYM" && !writes(target.features, "createSynonym")
-    ? { ...statement, object: "VIEW" }
-    : undefined,
-);

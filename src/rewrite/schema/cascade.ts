@@ -1,0 +1,141 @@
+// DROP ... CASCADE, for a target that lacks it or means something else by it.
+import { constrains, droppedBy } from "../../analyze/schema/alter-table.js";
+import { findColumn } from "../../analyze/schema/columns.js";
+import {
+  indexesOn,
+  type Referrer,
+  referrersOf,
+  synonymsOf,
+  viewsOn,
+} from "../../analyze/schema/dependents.js";
+import { isNotNullTest } from "../../analyze/schema/domains.js";
+import { viewsOver } from "../../analyze/schema/objects.js";
+import { columnsWith, type TableColumn, usersOf } from "../../analyze/schema/users.js";
+import type { DomainEntry } from "../../analyze/catalog/index.js";
+import {
+  type Alteration,
+  type Constraint,
+  type Drop,
+  type DropColumn,
+  type DropConstraint,
+  keyOf,
+  type ObjectName,
+  type Statement,
+} from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
+import { type Context, earlyRule } from "../engine/index.js";
+import { checkOnColumn, isCarried } from "./domains.js";
+import { underNewType } from "./new-type.js";
+import { alter, drop, fresh } from "./statements.js";
+
+function dropped(table: ObjectName, { name }: Constraint, { report }: Context): Statement[] {
+  if (name) return [alter(table, { kind: "dropConstraint", name: fresh(name) })];
+  report(
+    "dependent-objects",
+    `a constraint of ${table.name.text} is in the way, and has no name to drop it by`,
+  );
+  return [];
+}
+
+function withoutUsers(
+  views: readonly ObjectName[],
+  referrers: readonly Referrer[],
+  context: Context,
+): Statement[] {
+  return [
+    ...views.toReversed().map((view) => drop("VIEW", view)),
+    ...referrers.flatMap(({ table, key }) => dropped(table.name, key, context)),
+  ];
+}
+
+function reportUnknownUsers({ name }: ObjectName, { target, report }: Context): Statement[] {
+  report(
+    "dependent-objects",
+    `${target.title} has no CASCADE, and refuses this while anything depends on ${name.text}`,
+  );
+  return [];
+}
+
+/** What must go before a column or a constraint, on a target without CASCADE. */
+export function cascadedFrom(
+  change: DropColumn | DropConstraint,
+  name: ObjectName,
+  context: Context,
+): Statement[] {
+  const { catalog, source, target } = context;
+  if (source.product === target.product || writes(target.features, "dropBehavior")) return [];
+  const table = catalog.tables.previous(name);
+  const indexes = change.kind === "dropColumn" ? indexesOn(table, change.column, catalog) : [];
+  const withoutIndexes = indexes.map((index) => drop("INDEX", index.name));
+  if (change.behavior !== "CASCADE") return withoutIndexes;
+  if (!table) return reportUnknownUsers(name, context);
+  const own = droppedBy(change, table);
+  const referrers = referrersOf(
+    name,
+    catalog,
+    own.filter((each) => each.kind === "key"),
+  );
+  if (change.kind === "dropConstraint") return withoutUsers([], referrers, context);
+  const isShared = (constraint: Constraint): boolean =>
+    (table.columns ?? []).filter((column) => constrains(constraint, column.name)).length > 1;
+  return [
+    ...withoutUsers(viewsOn(name, change.column, catalog), referrers, context),
+    ...own.filter(isShared).flatMap((each) => dropped(name, each, context)),
+    ...withoutIndexes,
+  ];
+}
+
+function cascaded({ object, name }: Drop, context: Context): Statement[] {
+  const { catalog } = context;
+  if (object === "DOMAIN" && catalog.domains.previous(name)) return [];
+  const table = object === "TABLE" || object === "VIEW" ? catalog.tables.previous(name) : undefined;
+  if (!table) return reportUnknownUsers(name, context);
+  const others = referrersOf(name, catalog).filter((each) => keyOf(each.table.name) !== keyOf(table.name));
+  const synonyms = synonymsOf(name, catalog).map((each) => each.name);
+  return withoutUsers([...synonyms, ...viewsOver(catalog, name)], others, context);
+}
+
+export const dropCascade = earlyRule("drop", (statement, context) => {
+  if (!statement.behavior || writes(context.target.features, "dropBehavior")) return;
+  const dependents = statement.behavior === "CASCADE" ? cascaded(statement, context) : [];
+  return [...dependents, { ...statement, behavior: undefined }];
+});
+
+/** Gives a column all that it had from its domain. */
+function detached({ table, column }: TableColumn, domain: DomainEntry, context: Context): Statement[] {
+  const now = findColumn(context.catalog.tables.get(table.name), column.name)?.definition;
+  if (!now?.declared) return [];
+  const checks = domain.checks.filter((check) => !isNotNullTest(check) && !isCarried(check, context));
+  const changes: (Alteration | false | undefined)[] = [
+    { kind: "setType", column: column.name, declared: now.declared },
+    now.default && { kind: "setDefault", column: column.name, value: now.default },
+    domain.notNull && { kind: "setNotNull", column: column.name, notNull: true },
+    ...checks.map((check): Alteration => ({
+      kind: "addElement",
+      element: { kind: "check", condition: checkOnColumn(check, column, table) },
+    })),
+  ];
+  return changes.flatMap((change) => (change ? alter(table.name, fresh(change)) : []));
+}
+
+export const droppedDomain = earlyRule("drop", (statement, context) => {
+  const { source, target, catalog, report } = context;
+  const { object, name, behavior } = statement;
+  if (object !== "DOMAIN" || behavior !== "CASCADE") return;
+  if (!source.schema.columnsOutliveDomain || target.schema.columnsOutliveDomain) return;
+  // PostgreSQL's CASCADE would drop the columns.
+  const restricted: Drop = { ...statement, behavior: undefined };
+  const domain = catalog.domains.previous(name);
+  if (!domain) {
+    report(
+      "dependent-objects",
+      `${target.title} refuses this while a column has the domain ${name.name.text}`,
+    );
+    return restricted;
+  }
+  const columns = usersOf(catalog, name).flatMap((user) =>
+    catalog.tables.get(user.name) ? columnsWith(name, catalog.tables.previous(user.name), catalog) : [],
+  );
+  const statements = columns.flatMap((each) => detached(each, domain, context));
+  return underNewType(columns, [...statements, restricted], context, name);
+});
