@@ -25,6 +25,7 @@ import { forPlpgsql } from "./language.js";
 import { limitOutputs, limitReturned } from "./limits.js";
 import { changeThroughView, cursorFields, cursorForChanges, loopCursor } from "./loops.js";
 import { convertReturned, keepVariablesWithoutRow, selectFromRoutine } from "./no-row.js";
+import { resultDomains } from "./result-domains.js";
 import { ownersRights, withoutSecurityClause } from "./rights.js";
 import { eventTest, returnAtEachEnd, triggerAsFunction } from "./trigger-functions.js";
 import { commentOnTrigger, dropTrigger, placeTrigger } from "./triggers.js";
@@ -70,6 +71,7 @@ const lines = [
 
 /** On a whole definition. Each works on what those before it leave. */
 const definitions = [
+  resultDomains,
   limitOutputs,
   countAsFound,
   keepVariablesWithoutRow,

@@ -78,6 +78,15 @@ function needingLimits(
   );
 }
 
+/** The body with these lines wherever the caller gets its outputs: at each row, or else at each end. */
+export function beforeHandOver(body: Block, lines: readonly Statement[]): Block {
+  const end = has(body, "suspend") ? "suspend" : "exit";
+  const block = mapLines(body, (line) => (line.kind === end ? [...lines, line] : line));
+  if (end === "suspend" || lines.length === 0 || neverEnds([block])) return block;
+  const outer = hasHandlers(block) || block.label ? build.block([block]) : block;
+  return { ...outer, body: [...outer.body, ...lines] };
+}
+
 /** The lines work on a variable, which is copied to the output wherever the caller gets that. */
 export const limitOutputs = earlyPass((body, routine, context) => {
   if (routine.kind !== "routine") return;
@@ -95,17 +104,16 @@ export const limitOutputs = earlyPass((body, routine, context) => {
   });
   if (pairs.length === 0) return;
   const copies = new Map(pairs.map(({ own, copy }) => [own.name.key, copy]));
-  const handOver = pairs.map(({ own, copy }) => set(own, copy));
-  const end = has(body, "suspend") ? "suspend" : "exit";
-  const working = mapLines(
-    substitute(body, (node) => (node.kind === "variable" ? copies.get(node.name.key) : undefined)),
-    (line) => (line.kind === end ? [...handOver, line] : line),
+  const working = substitute(body, (node) =>
+    node.kind === "variable" ? copies.get(node.name.key) : undefined,
   );
-  const last = end === "exit" && !neverEnds([working]) ? handOver : [];
-  const outer = last.length > 0 && (hasHandlers(working) || working.label) ? build.block([working]) : working;
+  const outer = beforeHandOver(
+    working,
+    pairs.map(({ own, copy }) => set(own, copy)),
+  );
   const starts = pairs.filter(({ isInput }) => isInput).map(({ own, copy }) => set(copy, own));
   const declarations = [...pairs.map(({ copy }) => declaration(copy)), ...outer.declarations];
-  return { ...outer, declarations, body: [...starts, ...outer.body, ...last] };
+  return { ...outer, declarations, body: [...starts, ...outer.body] };
 });
 
 export const limitReturned = rule("return", (line, context) => {

@@ -21,7 +21,7 @@ import { parametersOf } from "./variables.js";
 type Holder = DeclareVariable | RoutineParameter;
 
 /** The domain whose default and checks the target will not apply by itself. */
-function lostDomain({ declared }: Holder, { catalog, target }: Context): DomainEntry | undefined {
+export function lostDomain({ declared }: Holder, { catalog, target }: Context): DomainEntry | undefined {
   if (declared.kind !== "namedType" || declared.typeOnly || promised(target.routines, "domainVariables"))
     return;
   return catalog.domains.get(declared.name);
@@ -42,7 +42,8 @@ function guardOf(holder: Holder, context: Context): Statement[] {
 
 export const guardVariables = earlyPass((body, definition, context) => {
   const parameters = parametersOf(definition);
-  const holders = [...parameters, ...findAll(body, "declareVariable")];
+  const results = (definition.kind !== "trigger" && definition.results) || [];
+  const holders = [...parameters, ...results, ...findAll(body, "declareVariable")];
   const guards = new Map(holders.map((holder) => [holder.name?.key, guardOf(holder, context)]));
   const returns = definition.kind === "routine" ? definition.returns : undefined;
   const guardsResult = !!returns && guardOf(returns, context).length > 0;

@@ -74,4 +74,13 @@ END^
 SELECT lowered(2) FROM RDB$DATABASE^ -- expect: 5
 SELECT lowered(7) FROM RDB$DATABASE^ -- expect: error
 SELECT lowered(NULL) FROM RDB$DATABASE^ -- expect: error
+CREATE PROCEDURE filled (n INTEGER) RETURNS (a positive, b INTEGER NOT NULL) AS
+BEGIN
+  IF (n < 2) THEN b = n;
+  IF (n = 0) THEN a = n;
+  SUSPEND;
+END^
+SELECT * FROM filled(1)^ -- expect: 7 | 1
+SELECT * FROM filled(0)^ -- expect: error
+SELECT * FROM filled(2)^ -- expect: error
 SET TERM ; ^
