@@ -59,8 +59,8 @@ test("markup in names, strings and file names stays text", async () => {
 
 test("a counterexample stands with its statement", async () => {
   const { shows, trouble } = await reportOn({
-    "a.sql": "CREATE TABLE t (x DOUBLE PRECISION); SELECT CAST(x AS VARCHAR(30)) AS s FROM t",
+    "a.sql": "CREATE TABLE t (x DECFLOAT(16)); SELECT x / 3 AS third FROM t",
   });
-  await shows("details .example").toMatch(/with x = .*: Firebird gives '.*', Mimer gives '.*'/);
+  await shows("details .example").toMatch(/with x = .*: Firebird gives [\d.]+, Mimer gives [\d.]+/);
   expect(trouble).toEqual([]);
 });

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { folderWith, route } from "../support/command.js";
 
 const toMimer = route("firebird", "mimer");
-const SCRIPT = "CREATE TABLE t (d DATE);\n-- why\nINSERT INTO t VALUES ('1.2.2020');\nROLLBACK;\nSELECT '</script>' ,;\n";
+const SCRIPT =
+  "CREATE TABLE t (d DATE);\n-- why\nINSERT INTO t VALUES ('1.2.2020');\nROLLBACK;\nSELECT '</script>' ,;\n";
 
 function reportOf(sql, name = "r.json") {
   const folder = folderWith({ "a.sql": sql });
@@ -34,12 +35,12 @@ test("the JSON report counts and lists the statements", () => {
 });
 
 test("a warning comes with values that show the difference", () => {
-  const sql = "CREATE TABLE t (x DOUBLE PRECISION); SELECT CAST(x AS VARCHAR(30)) AS s FROM t";
+  const sql = "CREATE TABLE t (x DECFLOAT(16)); SELECT x / 3 AS third FROM t";
   const { codes, statements } = JSON.parse(reportOf(sql));
-  const example = { expression: "CAST(x AS VARCHAR(30))", inputs: [{ name: "x" }] };
+  const example = { expression: "x / 3", inputs: [{ name: "x" }] };
   expect(statements[1].counterexamples).toMatchObject([example]);
-  expect(codes[0]).toMatchObject({ code: "float-text", counterexample: { ...example, file: "a.sql" } });
-  expect(reportOf(sql, "r.html")).toMatch(/class="example">CAST\(x AS VARCHAR\(30\)\) with x = .*Mimer gives/);
+  expect(codes[0]).toMatchObject({ code: "decimal-float", counterexample: { ...example, file: "a.sql" } });
+  expect(reportOf(sql, "r.html")).toMatch(/class="example">x \/ 3 with x = .*Mimer gives/);
 });
 
 test("a dump's rows are all counted, and do not crowd out an error", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { folderWith, route } from "../support/command.js";
 
-const TABLE = "CREATE TABLE t (x DOUBLE PRECISION, price NUMERIC(9,2));";
+const TABLE = "CREATE TABLE t (x DECFLOAT(16), price NUMERIC(9,2));";
 
 function verify(sql, ...flags) {
   return folderWith({ "a.sql": sql, "z.sql": TABLE }).run([
@@ -21,10 +21,10 @@ test.each([[["."]], [["a.sql", "--schema", "z.sql"]]])(
 );
 
 test("shows a difference with its place and values", () => {
-  const sql = "\nSELECT CAST(x AS VARCHAR(30)) AS s FROM t";
+  const sql = "\nSELECT x / 3 AS third FROM t";
   const { stdout, status } = verify(sql, ".");
   expect(stdout).toMatch(
-    /^a\.sql:2:8: differs, with a warning \[float-text\][^]*when +x = .*\n +Firebird gives +'/,
+    /^a\.sql:2:10: differs, with a warning \[decimal-float\][^]*when +x = .*\n +Firebird gives +0\.3/,
   );
   expect(status).toBe(0);
   expect(verify(sql, ".", "--fail-on", "warning").status).toBe(1);
