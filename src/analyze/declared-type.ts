@@ -2,6 +2,7 @@ import {
   type ColumnType,
   type DataType,
   type DeclaredType,
+  type ObjectName,
   type TableRowType,
   typeOf,
   UNKNOWN,
@@ -21,7 +22,7 @@ export function analyzeType(declared: DeclaredType, scope: Scope): DeclaredType 
       return { ...declared, type: "invalid" in type ? UNKNOWN : type };
     }
     case "namedType":
-      return { ...declared, type: scope.catalog.domains.get(declared.name)?.type ?? UNKNOWN };
+      return { ...declared, type: namedType(declared.name, scope) };
     case "columnType":
       return { ...declared, type: columnType(declared, scope) };
     case "arrayType": {
@@ -43,6 +44,14 @@ export function analyzeType(declared: DeclaredType, scope: Scope): DeclaredType 
     case "tableRowType":
       return { ...declared, type: tableRowType(declared, scope) };
   }
+}
+
+const UUID: DataType = { family: "binary", form: "fixed", length: 16 };
+
+function namedType(name: ObjectName, { dialect, catalog }: Scope): DataType {
+  const isUuid =
+    name.qualifier && name.qualifier.key === dialect.schema.builtinSchema && name.name.key === "UUID";
+  return isUuid ? UUID : (catalog.domains.get(name)?.type ?? UNKNOWN);
 }
 
 function columnType({ table, column }: ColumnType, scope: Scope): DataType {

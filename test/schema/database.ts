@@ -7,7 +7,7 @@ let engine: PGlite | undefined;
 /** An empty PostgreSQL database that takes the source's SQL, by way of the dialects in `through`. */
 export async function database(from: Options["from"], ...through: Options["from"][]) {
   const postgres = (engine ??= new PGlite());
-  await postgres.exec("DROP SCHEMA public CASCADE; CREATE SCHEMA public; DISCARD TEMP");
+  await postgres.exec("DROP SCHEMA IF EXISTS public, a, b CASCADE; CREATE SCHEMA public; DISCARD TEMP");
   const hops = [from, ...through].map((source, index) =>
     createTranslator({ from: source, to: through[index] ?? "postgres", now: NOW }),
   );

@@ -43,7 +43,7 @@ export function noteSchema(statement: Administration, catalog: Catalog): void {
   if (statement.subject === "SCHEMA") catalog.section(SESSION).set("schema", chosenSchema(statement));
 }
 
-function createdBy(statement: Statement): ObjectName | undefined {
+export function createdBy(statement: Statement): ObjectName | undefined {
   switch (statement.kind) {
     case "createTable":
     case "createView":
@@ -61,12 +61,17 @@ function createdBy(statement: Statement): ObjectName | undefined {
 }
 
 /** Puts the schema before the name of what the statement creates, and of what the schema is known to hold. */
-export function inSchema(statement: Statement, qualifier: Name, catalog: Catalog): Statement {
-  const created = createdBy(statement);
+export function inSchema(
+  statement: Statement,
+  qualifier: Name,
+  catalog: Catalog,
+  among: readonly Statement[] = [statement],
+): Statement {
+  const created = among.flatMap((each) => createdBy(each) ?? []);
   const commonTables = new Set(findAll(statement, "commonTable").map(({ name }) => name.name.key));
   return transform(statement, (node) => {
     if (node.kind !== "objectName" || node.qualifier || commonTables.has(node.name.key)) return node;
-    const isCreated = node.space === created?.space && node.name.key === created.name.key;
+    const isCreated = created.some(({ space, name }) => node.space === space && node.name.key === name.key);
     const isThere = isCreated || namespaceFor(node, catalog)?.get(`${qualifier.key}.${node.name.key}`);
     return isThere ? { ...node, qualifier: { ...qualifier, at: undefined } } : node;
   });

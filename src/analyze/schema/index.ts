@@ -8,7 +8,7 @@ import { analyzeAlterDomain, analyzeCreateDomain, analyzeCreateType } from "./do
 import { analyzeAssertion, analyzeCreateSchema, analyzeDrop, analyzeIndex } from "./objects.js";
 import { analyzeAlterSequence, analyzeCreateSequence, typeSequenceValue } from "./sequences.js";
 import { analyzeCreateTable } from "./tables.js";
-import { analyzeSynonym, analyzeView } from "./views.js";
+import { analyzeSynonym, analyzeView, withoutSynonyms } from "./views.js";
 import { noteSchema } from "./current-schema.js";
 
 /** Sequences' values and arrays. */
@@ -26,9 +26,9 @@ export function analyzeDefinition(
 ): Statement {
   switch (statement.kind) {
     case "createTable":
-      return analyzeCreateTable(statement, scope);
+      return analyzeCreateTable(withoutSynonyms(statement, scope), scope);
     case "alterTable":
-      return analyzeAlterTable(statement, scope);
+      return analyzeAlterTable(withoutSynonyms(statement, scope), scope);
     case "createDomain":
       return analyzeCreateDomain(statement, scope);
     case "alterDomain":
@@ -40,7 +40,7 @@ export function analyzeDefinition(
     case "createSynonym":
       return analyzeSynonym(statement, scope);
     case "createIndex":
-      return analyzeIndex(statement, scope);
+      return analyzeIndex(withoutSynonyms(statement, scope), scope);
     case "createSequence":
       return analyzeCreateSequence(statement, scope);
     case "alterSequence":

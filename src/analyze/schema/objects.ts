@@ -16,7 +16,7 @@ import { tableScope } from "../queries/ranges.js";
 import { dropRoutines } from "../routines/index.js";
 import type { Scope } from "../scope.js";
 import { usersOf } from "./users.js";
-import { inSchema } from "./current-schema.js";
+import { createdBy, inSchema } from "./current-schema.js";
 import { forgetReferrers, referrersOf, synonymsOf } from "./dependents.js";
 import { handOver } from "./domains.js";
 
@@ -43,11 +43,31 @@ export function analyzeAssertion(assertion: CreateAssertion, scope: Scope): Crea
   return { ...assertion, check };
 }
 
+/** The elements of a schema may name later ones. */
+function inOrderOfNeed(statements: readonly Statement[]): Statement[] {
+  const identityOf = ({ space, name }: ObjectName): string => `${space} ${name.key}`;
+  const makers = new Map(
+    statements.flatMap((each) => {
+      const name = createdBy(each);
+      return name ? [[identityOf(name), each] as const] : [];
+    }),
+  );
+  const [seen, ordered] = [new Set<Statement>(), [] as Statement[]];
+  const enter = (statement: Statement | undefined): void => {
+    if (!statement || seen.has(statement)) return;
+    seen.add(statement);
+    for (const name of findAll(statement, "objectName")) enter(makers.get(identityOf(name)));
+    ordered.push(statement);
+  };
+  statements.forEach(enter);
+  return ordered;
+}
+
 export function analyzeCreateSchema(schema: CreateSchema, scope: Scope): CreateSchema {
   const name = schema.name ?? schema.authorization;
   const analyze = (each: Statement): Statement =>
-    analyzeStatement(name ? inSchema(each, name, scope.catalog) : each, scope);
-  return { ...schema, statements: schema.statements.map(analyze) };
+    analyzeStatement(name ? inSchema(each, name, scope.catalog, schema.statements) : each, scope);
+  return { ...schema, statements: inOrderOfNeed(schema.statements).map(analyze) };
 }
 
 /** The views that read a table or a view, directly or through others, each after those that it reads. */

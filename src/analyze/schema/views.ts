@@ -1,4 +1,11 @@
-import { type CreateSynonym, type CreateView, findAll, type Query } from "../../ast/index.js";
+import {
+  type CreateSynonym,
+  type CreateView,
+  findAll,
+  type Query,
+  type Statement,
+  transform,
+} from "../../ast/index.js";
 import type { ColumnEntry } from "../catalog/index.js";
 import { analyzeQuery } from "../queries/query.js";
 import { dropTriggersOn } from "../routines/index.js";
@@ -50,4 +57,13 @@ export function analyzeSynonym(synonym: CreateSynonym, { catalog }: Scope): Crea
       synonymOf: table.name,
     });
   return synonym;
+}
+
+/** A definition that names a table by a synonym is one of the table itself. */
+export function withoutSynonyms<T extends Statement>(definition: T, { dialect, catalog }: Scope): T {
+  if (!dialect.features.has("object SYNONYM")) return definition;
+  return transform(definition, (node) => {
+    const table = node.kind === "objectName" && node.space === "table" && catalog.tables.get(node)?.synonymOf;
+    return table ? { ...table, at: node.at } : node;
+  });
 }

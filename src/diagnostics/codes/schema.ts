@@ -30,6 +30,12 @@ export const schemaCodes = {
     meaning:
       "One dialect computes this column when its row is written and the other when it is read, so a formula that fails does so in another statement.",
   },
+  "computed-in-grouping": {
+    severity: "warning",
+    meaning:
+      "A computed column that reads other tables is written as its subquery, which GROUP BY may not take.",
+    hint: "Select the column in a derived table, and group that.",
+  },
   "type-change-refused": {
     severity: "warning",
     meaning:

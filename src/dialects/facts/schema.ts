@@ -30,6 +30,14 @@ export interface SchemaFacts extends Facts<SchemaFacts> {
   readonly onlyWidensColumns?: boolean;
   /** Whether an index is in its table's schema, and may not name one when it is created. */
   readonly indexTakesTablesSchema?: boolean;
+  /** Whether a foreign key must come after the key that it refers to, and have an index of the same form. */
+  readonly foreignKeysPairIndexes?: boolean;
+  /** Whether a new NOT NULL column needs a default, also in an empty table. */
+  readonly addedNotNullNeedsDefault?: boolean;
+  /** Whether using a table also takes USAGE on its schema, and on the sequences of its defaults. */
+  readonly needsUsageGrants?: boolean;
+  /** The schema of the types that the dialect predefines. */
+  readonly builtinSchema?: string;
   readonly nullsUnderUniqueConstraint: NullsInKeys;
   readonly nullsUnderUniqueIndex: NullsInKeys;
   /** What the rows already there hold in a new column that has a default and allows NULL. */

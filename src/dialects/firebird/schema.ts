@@ -14,6 +14,7 @@ export function schema({ oldest, newest }: Edition): SchemaFacts {
     newTypeResetsDomainCollation: true,
     dropDefaultNeedsOne: true,
     onlyWidensColumns: true,
+    foreignKeysPairIndexes: true,
     nullsUnderUniqueConstraint: "equalUnlessAll",
     nullsUnderUniqueIndex: "equalUnlessAll",
     addedColumnHolds: "null",

@@ -9,6 +9,8 @@ export const schema: SchemaFacts = {
   sequenceStaysPositive: true,
   keyLeavesNotNull: true,
   columnsOutliveDomain: true,
+  addedNotNullNeedsDefault: true,
+  builtinSchema: "BUILTIN",
   nullsUnderUniqueConstraint: "distinct",
   nullsUnderUniqueIndex: "equal",
   addedColumnHolds: "default",

@@ -9,6 +9,7 @@ export const schema: SchemaFacts = {
   testsKeysByRow: true,
   keyLeavesNotNull: true,
   indexTakesTablesSchema: true,
+  needsUsageGrants: true,
   nullsUnderUniqueConstraint: "distinct",
   nullsUnderUniqueIndex: "distinct",
   addedColumnHolds: "default",

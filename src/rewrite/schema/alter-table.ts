@@ -66,7 +66,7 @@ function lower(change: Alteration, table: ObjectName, context: Context): Stateme
         ...afterKey(change, table, context),
       ];
     case "rename":
-      return writes(target.features, "renameColumn") ? own : renamedColumn(change, table, context);
+      return renamedColumn(change, table, context);
     case "setType":
       return change.computed ? changedFormula(change, table, context) : changedType(change, table, context);
     case "setDefault":
@@ -95,17 +95,26 @@ function addedColumn(
   change: AddElement,
   column: ColumnDefinition,
   table: ObjectName,
-  { source, target, catalog }: Context,
+  context: Context,
 ): Statement[] {
+  const { source, target, catalog } = context;
   const entry = findColumn(catalog.tables.get(table), column.name);
   const value = column.default ?? entry?.default;
   const isNotNull = entry?.notNull ?? column.constraints.some(({ kind }) => kind === "notNull");
   const agree = source.schema.addedColumnHolds === target.schema.addedColumnHolds;
-  if (agree || isNotNull || column.computed || !value || withoutImplicitCasts(value).kind === "null")
-    return [alter(table, change)];
   const add = (fields: Partial<ColumnDefinition>): Statement =>
     alter(table, { ...change, element: { ...column, ...fields } });
   const name = fresh(column.name);
+  const others = column.constraints.filter(({ kind }) => kind !== "notNull");
+  const lacksDefault =
+    target.schema.addedNotNullNeedsDefault && source.product !== target.product && !value && !column.identity;
+  if (lacksDefault && others.length < column.constraints.length)
+    return [
+      add({ constraints: others }),
+      ...changedNotNull({ kind: "setNotNull", column: name, notNull: true }, table, context),
+    ];
+  if (agree || isNotNull || column.computed || !value || withoutImplicitCasts(value).kind === "null")
+    return [alter(table, change)];
   if (target.schema.addedColumnHolds === "null") {
     // A column that is NOT NULL for a moment is filled, and no trigger fires.
     return [

@@ -11,7 +11,7 @@ import { writes } from "../../dialects/facts/features.js";
 import type { Dialect } from "../../dialects/index.js";
 import { writeType } from "../../dialects/types.js";
 import { type Context, earlyRule, hasEffect, helper, rule, SELF } from "../engine/index.js";
-import { packedElement, packedType, packedValue, size } from "./packed-arrays.js";
+import { packedCount, packedElement, packedType, packedValue, size } from "./packed-arrays.js";
 import { fresh } from "./statements.js";
 import { wholeNumber } from "./whole-number.js";
 
@@ -181,4 +181,26 @@ export const unnest = earlyRule("unnest", (table, { target }) => {
     columns,
     output,
   };
+});
+
+/** Whether the target's SQL can do more with an array than read its elements. */
+function computesArrays({ features }: Dialect): boolean {
+  return writes(features, "arrayType") && !writes(features, "arrayBounds");
+}
+
+export const assignedElement = earlyRule("setClause", (clause, { target, report }) => {
+  if (clause.target.kind === "element" && !computesArrays(target))
+    report("no-equivalent", `${target.title} cannot change one element of an array`);
+  return undefined;
+});
+
+export const cardinality = rule("functionCall", ({ name, arguments: [array] }, context) => {
+  const { target, report } = context;
+  const type = array && name.name.key === "CARDINALITY" ? typeOf(array) : undefined;
+  if (!array || type?.family !== "array" || computesArrays(target)) return;
+  if (!writes(target.features, "arrayType")) return packedCount(array, type, context);
+  report(
+    "no-equivalent",
+    `an array of ${target.title} has a fixed size, and does not know how many elements it was given`,
+  );
 });

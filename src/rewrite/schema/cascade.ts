@@ -28,8 +28,12 @@ import { checkOnColumn, isCarried } from "./domains.js";
 import { underNewType } from "./new-type.js";
 import { alter, drop, fresh } from "./statements.js";
 
-function dropped(table: ObjectName, { name }: Constraint, { report }: Context): Statement[] {
-  if (name) return [alter(table, { kind: "dropConstraint", name: fresh(name) })];
+function dropped(
+  table: ObjectName,
+  { name }: Constraint,
+  { report, rewriteStatement }: Context,
+): readonly Statement[] {
+  if (name) return rewriteStatement(alter(table, { kind: "dropConstraint", name: fresh(name) }));
   report(
     "dependent-objects",
     `a constraint of ${table.name.text} is in the way, and has no name to drop it by`,

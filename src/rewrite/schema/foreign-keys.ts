@@ -1,7 +1,17 @@
 import { findColumn } from "../../analyze/schema/columns.js";
-import { build, type ForeignKey, type ReferentialAction } from "../../ast/index.js";
+import { constraintsOf } from "../../analyze/schema/tables.js";
+import {
+  build,
+  type DataType,
+  type ForeignKey,
+  isUntyped,
+  keyOf,
+  type ReferentialAction,
+  type TableElement,
+} from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
+import { storedAs } from "../numbers/target-type.js";
 import { noteStandIn, numberedName, ownerOf } from "./stand-ins.js";
 import { alter, definedTable, ownColumn } from "./statements.js";
 
@@ -70,3 +80,56 @@ function withoutAction(key: ForeignKey, action: ReferentialAction): ForeignKey {
     onDelete: onDelete === action ? "NO ACTION" : onDelete,
   };
 }
+
+/** A foreign key to its own table moves to the end, if a key is declared later than it. */
+export const ownTableReference = earlyRule("createTable", (table, { source, target }) => {
+  if (!target.schema.foreignKeysPairIndexes || source.product === target.product) return;
+  const constraints = table.elements.flatMap(constraintsOf);
+  const isOwn = (each: TableElement): boolean =>
+    each.kind === "foreignKey" && keyOf(each.table) === keyOf(table.name);
+  const first = constraints.findIndex(isOwn);
+  if (first < 0 || first > constraints.findLastIndex(({ kind }) => kind === "key")) return;
+  const others = table.elements
+    .filter((each) => !isOwn(each))
+    .map((each) =>
+      each.kind === "columnDefinition"
+        ? { ...each, constraints: each.constraints.filter((own) => !isOwn(own)) }
+        : each,
+    );
+  return { ...table, elements: [...others, ...constraints.filter(isOwn)] };
+});
+
+/** What two columns must share for their indexes to be paired. */
+function indexForm(type: DataType, { target }: Context): string {
+  if (type.family === "text") return `${type.characterSet} ${type.collation}`;
+  const stored = type.family === "exact" ? storedAs(type, target) : type;
+  return stored.family === "exact" && (stored.bits ?? 0) > 32 ? `${stored.bits} bits` : stored.family;
+}
+
+export const pairedTypes = earlyRule("foreignKey", (key, context) => {
+  const { source, target, catalog, enclosing, report } = context;
+  if (!target.schema.foreignKeysPairIndexes || source.product === target.product) return;
+  const other = catalog.tables.get(key.table);
+  const names = key.columns ?? [enclosing("columnDefinition")?.name];
+  names.forEach((name, index) => {
+    const [own, its] = [
+      findColumn(definedTable(context), name),
+      findColumn(other, (key.referenced ?? other?.primaryKey)?.[index]),
+    ];
+    if (
+      !own ||
+      !its ||
+      isUntyped(own.type) ||
+      isUntyped(its.type) ||
+      indexForm(own.type, context) === indexForm(its.type, context)
+    )
+      return;
+    report(
+      "constraint-differs",
+      `${target.title} refuses this foreign key, since ${own.name.text} is not stored as ${its.name.text} is`,
+      key,
+      "Give both columns the same type.",
+    );
+  });
+  return undefined;
+});

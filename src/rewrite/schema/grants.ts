@@ -14,6 +14,7 @@ import { type Context, earlyRule } from "../engine/index.js";
 import { createAccount, knownAccounts } from "./accounts.js";
 import { isInlined } from "./formulas.js";
 import { fresh } from "./statements.js";
+import { usageFor } from "./usage.js";
 
 function isPerson({ object }: Grantee): boolean {
   return !object || object === "USER" || object === "ROLE" || object === "GROUP";
@@ -132,6 +133,14 @@ export const grant = earlyRule("grant", (written, context) => {
     report("grant-not-needed", `${target.title} needs no privilege on a ${written.object?.toLowerCase()}`);
     return [];
   }
+  if (
+    !written.object &&
+    written.privileges?.[0]?.action === "EXECUTE" &&
+    source.features.has("manage IDENT")
+  ) {
+    report("privilege-differs", `${target.title} has no program idents to enter`);
+    return [];
+  }
   const isMembership = written.privileges?.[0]?.action === "MEMBER";
   const privileges = isMembership
     ? written.privileges
@@ -144,5 +153,5 @@ export const grant = earlyRule("grant", (written, context) => {
   const object = written.object === "VIEW" ? "TABLE" : written.object;
   const kept = { ...written, object, grantees, privileges, roles };
   const grants = withRoles(kept, context).flatMap((each) => withOptions(each, context));
-  return [...missingAccounts(kept, context), ...grants];
+  return [...missingAccounts(kept, context), ...grants, ...usageFor(kept, context)];
 });

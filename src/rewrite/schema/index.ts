@@ -3,7 +3,17 @@ import { createRole, droppedAccount } from "./accounts.js";
 import { administration, droppedDatabank, droppedFilter, transaction } from "./administration.js";
 import { alteredDomain } from "./alter-domain.js";
 import { alterTable, emptyAlteration } from "./alter-table.js";
-import { arrayCast, arrayElement, arrayType, arrayValue, unnest, writtenElement } from "./arrays.js";
+import {
+  arrayCast,
+  arrayElement,
+  arrayType,
+  arrayValue,
+  assignedElement,
+  cardinality,
+  unnest,
+  writtenElement,
+} from "./arrays.js";
+import { predefinedType } from "./builtin-types.js";
 import { dropCascade, droppedDomain } from "./cascade.js";
 import { addedCheck, assertion, deferral, droppedAssertion, noteRows, tableCheck } from "./checks.js";
 import { insertOrder, mergeOrder, starOrder } from "./column-order.js";
@@ -22,10 +32,17 @@ import {
   singleDomainCheck,
 } from "./domains.js";
 import { dropBehavior, dropIfExists, droppedTable } from "./drops.js";
-import { foreignKeyMatch, restrictAction, setNullAction } from "./foreign-keys.js";
+import {
+  foreignKeyMatch,
+  ownTableReference,
+  pairedTypes,
+  restrictAction,
+  setNullAction,
+} from "./foreign-keys.js";
 import { grant } from "./grants.js";
 import { identityColumn } from "./identity.js";
 import { alterIndex, constraintIndex, droppedIndex, index, indexOptions } from "./indexes.js";
+import { groupedByFormula, joinedByName } from "./inlined-reads.js";
 import { forwardReference, shiftedKey } from "./key-timing.js";
 import { revokeAll, revokeFromDroppedRole } from "./revoking.js";
 import { salvagedCheck, salvagedDefault } from "./salvage.js";
@@ -85,11 +102,14 @@ export const schemaRules: readonly Rule[] = [
   computedColumn,
   computedRead,
   computedTransition,
+  joinedByName,
+  groupedByFormula,
   identityColumn,
   domainConstraints,
   inheritedConstraints,
   castToDomain,
   borrowedType,
+  predefinedType,
   distinctType,
   droppedType,
   columnDefault,
@@ -107,6 +127,8 @@ export const schemaRules: readonly Rule[] = [
   shiftedKey,
   forwardReference,
   foreignKeyMatch,
+  ownTableReference,
+  pairedTypes,
   restrictAction,
   setNullAction,
   index,
@@ -121,6 +143,8 @@ export const schemaRules: readonly Rule[] = [
   arrayElement,
   arrayCast,
   arrayValue,
+  assignedElement,
+  cardinality,
   unnest,
   writtenElement,
   salvagedCheck,

@@ -46,7 +46,10 @@ export const index = earlyRule("createIndex", (written, context) => {
       table,
       values,
       where: written.where,
-      nulls: source.schema.nullsUnderUniqueIndex,
+      // An index that the catalog lacks was added to serve a key.
+      nulls: catalog.section(INDEXES).get(written.name)
+        ? source.schema.nullsUnderUniqueIndex
+        : source.schema.nullsUnderUniqueConstraint,
     };
     if (kept && takesWhere) return uniqueIndex(kept, unique, context) ?? kept;
     uniqueByTrigger(unique, false, context);

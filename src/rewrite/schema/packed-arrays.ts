@@ -49,3 +49,8 @@ export function packedValue(items: readonly Expression[], type: ArrayType, conte
   );
   return slots.length === 0 ? sql`''` : slots.reduce((left, right) => sql`${left} || ${right}`);
 }
+
+export function packedCount(array: Expression, type: ArrayType, context: Context): Expression {
+  const width = elementText(type, context).length + 1;
+  return context.sql`CHAR_LENGTH(${context.as(array, packedType(type, context))}) / ${width}`;
+}

@@ -3,13 +3,38 @@ import { earlierTriggersOn } from "../../analyze/routines/index.js";
 import { constrains } from "../../analyze/schema/alter-table.js";
 import { findColumn } from "../../analyze/schema/columns.js";
 import { indexesOn } from "../../analyze/schema/dependents.js";
-import { build, type ObjectName, type Rename, type Statement } from "../../ast/index.js";
+import { build, type CreateIndex, type ObjectName, type Rename, type Statement } from "../../ast/index.js";
+import { writes } from "../../dialects/facts/features.js";
 import type { Context } from "../engine/index.js";
 import { noteRearranged } from "./column-order.js";
+import { wasInlined } from "./formulas.js";
+import { hasStandIn, ownerOf } from "./stand-ins.js";
 import { alter, drop, fresh } from "./statements.js";
 
-/** Where a column cannot be renamed, its values move to a new one. */
 export function renamedColumn(change: Rename, table: ObjectName, context: Context): Statement[] {
+  const { target, catalog } = context;
+  if (wasInlined(table, change.column, context)) return [];
+  if (!writes(target.features, "renameColumn")) return copiedColumn(change, table, context);
+  // A trigger that stands in for an index has the old name in its text.
+  const indexes = change.column ? indexesOn(catalog.tables.previous(table), change.column, catalog) : [];
+  const replaced = indexes.filter(({ name, unique }) => unique && hasStandIn(ownerOf(name), context));
+  return withoutIndexes(replaced, [alter(table, change)], context);
+}
+
+function withoutIndexes(
+  indexes: readonly CreateIndex[],
+  statements: readonly Statement[],
+  { catalog }: Context,
+): Statement[] {
+  return [
+    ...indexes.map(({ name }) => drop("INDEX", name)),
+    ...statements,
+    ...indexes.flatMap(({ name }) => catalog.section(INDEXES).get(name) ?? []).map(fresh),
+  ];
+}
+
+/** Where a column cannot be renamed, its values move to a new one. */
+function copiedColumn(change: Rename, table: ObjectName, context: Context): Statement[] {
   const { catalog, report } = context;
   const before = catalog.tables.previous(table);
   const [old, now] = [findColumn(before, change.column), findColumn(catalog.tables.get(table), change.to)];
@@ -36,12 +61,10 @@ export function renamedColumn(change: Rename, table: ObjectName, context: Contex
   const isNotNull = now.definition.constraints.length > 0;
   // NOT NULL comes once the column is filled.
   const statements: Statement[] = [
-    ...indexes.map((index) => drop("INDEX", index.name)),
     alter(table, { kind: "addElement", element: fresh({ ...now.definition, constraints: [] }) }),
     { kind: "update", table: { kind: "table", name: fresh(table), is: "table" }, set },
     alter(table, { kind: "dropColumn", column: fresh(old.name) }),
-    ...indexes.flatMap(({ name }) => catalog.section(INDEXES).get(name) ?? []).map(fresh),
   ];
   if (isNotNull) context.after(alter(table, { kind: "setNotNull", column: fresh(now.name), notNull: true }));
-  return statements;
+  return withoutIndexes(indexes, statements, context);
 }

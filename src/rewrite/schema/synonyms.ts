@@ -1,3 +1,4 @@
+import { SEQUENCES } from "../../analyze/catalog/entries.js";
 import { synonymsOf } from "../../analyze/schema/dependents.js";
 import { viewsOver } from "../../analyze/schema/objects.js";
 import { build, type Statement } from "../../ast/index.js";
@@ -8,7 +9,13 @@ import { drop, fresh } from "./statements.js";
 
 /** A view of the whole table can be read and changed under the synonym's name. */
 export const synonym = earlyRule("createSynonym", (synonym, { target, catalog, report }) => {
-  if (writes(target.features, "createSynonym") || synonym.for.space !== "table") return;
+  if (writes(target.features, "createSynonym")) return;
+  const isOther = catalog.section(SEQUENCES).get(synonym.for) ?? catalog.domains.get(synonym.for);
+  if (isOther && !catalog.tables.get(synonym.for))
+    return void report(
+      "no-equivalent",
+      `${target.title} has no synonyms, and a view can only stand for a table's`,
+    );
   report("object-replaced", `${target.title} has no synonyms, so ${synonym.name.name.text} is a view`);
   const output = catalog.tables.get(synonym.for)?.columns;
   const query = build.query({
