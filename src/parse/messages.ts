@@ -17,7 +17,7 @@ const CONSTRUCTS: readonly (readonly [string, readonly number[]])[] = [
   ["a statement", [T.SELECT, T.COMMIT]],
   ["an expression", [T.NUMBER, T.CASE]],
   ["a data type", [T.DOUBLE, T.INTERVAL]],
-  ["a query", [T.SELECT, T.WITH]],
+  ["a query", [T.SELECT, T.VALUES]],
   ["a table", [T.LATERAL, T.IDENTIFIER]],
   ["a string", [T.STRING, T.HEX_STRING]],
   ["a name", [T.IDENTIFIER, T.QUOTED_NAME]],
