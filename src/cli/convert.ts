@@ -1,3 +1,4 @@
+import type { HelpersApart } from "../pipeline/helpers-apart.js";
 import type { Options } from "../pipeline/options.js";
 import { ScriptTranslator, type Step } from "../pipeline/script.js";
 import { Session } from "../pipeline/session.js";
@@ -31,7 +32,7 @@ export interface Tidings {
 export interface Conversion {
   readonly options: Options;
   readonly encoding?: GivenEncoding;
-  readonly helpersApart: boolean;
+  readonly helpersApart?: HelpersApart;
   readonly wantsEntries: boolean;
   readonly schema: Survey;
   /** One for each script, if there are several. */

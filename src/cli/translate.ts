@@ -81,7 +81,9 @@ async function prepare(
   if (flags.overrides !== undefined) read.add(flags.overrides);
   protectInputs(read, plan);
 
-  const [helpersApart, wantsEntries] = [plan.helpers !== undefined, plan.report !== undefined];
+  const isSchemaThere = flags.helpers !== undefined && plan.schema.length > 0;
+  const helpersApart = plan.helpers === undefined ? undefined : isSchemaThere ? "all" : "standalone";
+  const wantsEntries = plan.report !== undefined;
   return { plan, read, conversion: { options, encoding, helpersApart, wantsEntries, schema, surveys } };
 }
 

@@ -6,6 +6,7 @@ import type { Piece } from "../script/reader.js";
 import { commentsOf } from "../script/scan.js";
 import { masked } from "../script/secrets.js";
 import { CommandTranslator } from "./client-commands.js";
+import { type HelpersApart, helpersApart } from "./helpers-apart.js";
 import { firstLine, locate } from "./locate.js";
 import type { Session } from "./session.js";
 import { statementKind } from "./statement-kind.js";
@@ -35,7 +36,7 @@ export class ScriptTranslator {
 
   constructor(
     private readonly session: Session,
-    private readonly helpersApart = false,
+    private readonly apart?: HelpersApart,
   ) {
     const [source, target] = [session.source.client, session.target.client];
     this.printer = new ScriptPrinter(session.target);
@@ -77,8 +78,8 @@ export class ScriptTranslator {
     if (reason) own.report("unsafe-text", reason);
     const isRefused = translated.failed || own.failed;
     const kept = translated.statements.filter(({ helper }) => helper || !isRefused);
-    const helpers = this.helpersApart ? kept.filter(({ helper }) => helper) : undefined;
-    const written = helpers ? kept.filter(({ helper }) => !helper) : kept;
+    const helpers = this.apart && translated.helpers?.length ? helpersApart(translated, this.apart) : undefined;
+    const written = helpers ? kept.filter((statement) => !helpers.includes(statement)) : kept;
 
     const line = firstLine(piece);
     const statements: Step["statements"] = [];

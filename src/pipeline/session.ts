@@ -43,15 +43,18 @@ export class Session {
 
   /** Reads a piece for its definitions, without translating it. Returns what kept it from being read. */
   learn(piece: Piece): readonly Finding[] {
-    return teaches(piece, this.source) ? this.replay(piece) : [];
-  }
-
-  /** Takes any piece as one that has been translated before. */
-  replay(piece: Piece): readonly Finding[] {
+    if (!teaches(piece, this.source)) return [];
     const command = commandOf(piece, this.source.client);
     if (!command) return this.statements.learn(piece.text).filter(({ severity }) => severity === "error");
     this.obey(command);
     return [];
+  }
+
+  /** Takes a piece as one that has been translated elsewhere, so that its helpers count as written. */
+  replay(piece: Piece): void {
+    const command = commandOf(piece, this.source.client);
+    if (command) this.obey(command);
+    else this.statements.translate(piece.text);
   }
 
   /**

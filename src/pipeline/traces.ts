@@ -17,8 +17,11 @@ export class Traces {
     FLEETING.lastIndex = start;
     const head = FLEETING.exec(text)?.[0];
     if (head === undefined) return true;
+    const uses = text.match(SEQUENCE_USE) ?? [];
+    // Whether a sequence needs a helper depends on where it is used, which varies everywhere but in a dump's rows.
+    if (uses.length && !/^INSERT/i.test(head)) return true;
     const known = this.seen.size;
-    for (const use of [head, ...(text.match(SEQUENCE_USE) ?? [])]) this.seen.add(use);
+    this.seen.add([head, ...uses].join());
     return this.seen.size > known;
   }
 }

@@ -92,6 +92,16 @@ describe("helper functions", () => {
     for (const text of others) expect(text).not.toMatch(DEFINITION);
   });
 
+  test("that use a sequence stay after it, unless the schema exists already", () => {
+    const folder = folderWith({ "in/a.sql": "CREATE SEQUENCE g;", "in/b.sql": "SELECT GEN_ID(g, 5) FROM rdb$database;" });
+    folder.run([...toMimer, "in", "-o", "out"]);
+    expect(folder.list("out")).toEqual(["a.sql", "b.sql"]);
+    expect(folder.read("out/b.sql")).toMatch(DEFINITION);
+    const { stdout } = folder.run([...toMimer, "in/b.sql", "--schema", "in/a.sql", "--helpers", "h.sql"]);
+    expect(stdout).not.toMatch(DEFINITION);
+    expect(folder.read("h.sql")).toContain("NEXT VALUE FOR g");
+  });
+
   test("of an earlier run do not stay behind", () => {
     const folder = folderWith({
       "in/a.sql": TABLE,
