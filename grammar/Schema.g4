@@ -64,3 +64,6 @@ objectKind
 
 drop: DROP objectKind (IF EXISTS)? (objectName dropBehavior? (USING settings)?)?;
 commentOn: COMMENT ON objectKind PARAMETER? dottedName? IS (text | NULL);
+
+// IBExpert's scripts write COMMENT ON in this way.
+describe: DESCRIBE ((FIELD | PARAMETER) name)? objectKind objectName text;

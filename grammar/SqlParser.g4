@@ -23,7 +23,7 @@ statement
     : selectStatement | insert | update | updateOrInsert | deleteStatement | merge
     | createTable | alterTable | createDomain | alterDomain | createView | createIndex | alterIndex
     | setStatistics | sequence | setGenerator | createException | createCollation | alterCharacterSet
-    | createSchema | createSynonym | createType | createAssertion | drop | commentOn
+    | createSchema | createSynonym | createType | createAssertion | drop | commentOn | describe
     | createRoutine | externalFunction | createPackage | createModule | trigger | executeBlock
     | assignment | setAssignment | jump | exitStatement | suspend | returnStatement | cursorStatement
     | callStatement | executeProcedure | executeStatement | raise | signal | getDiagnostics | postEvent

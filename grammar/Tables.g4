@@ -1,7 +1,8 @@
 parser grammar Tables;
 
 createTable
-    : (CREATE | RECREATE) ((GLOBAL | LOCAL) TEMPORARY)? TABLE objectName (EXTERNAL FILE? text)?
+    : ((CREATE | RECREATE) ((GLOBAL | LOCAL) TEMPORARY)? | DECLARE LOCAL TEMPORARY) TABLE objectName
+      (EXTERNAL FILE? text)?
       '(' tableElement (',' tableElement)* ')' (','? tableOption)*
     ;
 

@@ -1,5 +1,6 @@
 import { Catalog } from "../analyze/catalog/index.js";
 import { analyzeStatement } from "../analyze/index.js";
+import { inCurrentSchema } from "../analyze/schema/current-schema.js";
 import type { Statement } from "../ast/index.js";
 import { type Finding, Findings } from "../diagnostics/findings.js";
 import { type Dialect, trusted } from "../dialects/index.js";
@@ -120,7 +121,12 @@ export class StatementTranslator {
     const parsed = parseStatement(text, dialect, report);
     if (parsed) checkSource(parsed, dialect, report);
     if (!parsed || findings.failed) return;
-    const analyzed = analyzeStatement(parsed, { dialect, catalog, report, now: this.settings.now });
+    const analyzed = analyzeStatement(inCurrentSchema(parsed, catalog), {
+      dialect,
+      catalog,
+      report,
+      now: this.settings.now,
+    });
     if (!findings.failed) return analyzed;
     catalog.rollback();
   }

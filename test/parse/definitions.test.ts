@@ -28,6 +28,8 @@ test.each([
     "GRANT SELECT, UPDATE (a) ON t TO PUBLIC, PROCEDURE p WITH GRANT OPTION GRANTED BY u",
     "grant([privilege(SELECT), privilege(UPDATE, [a])], t, [grantee(), grantee(PROCEDURE, p)], withOption, u)",
   ],
+  ["DESCRIBE FIELD a TABLE t 'x'", "commentOn(COLUMN, t, a, x)"],
+  ["DROP TABLE t", "drop(TABLE, t)"],
   ["REVOKE ADMIN OPTION FOR r FROM u", "grant(revoke, [r], [grantee(u)], withOption)"],
   [
     "CREATE OR ALTER USER u PASSWORD 'p' GRANT ADMIN ROLE",
@@ -73,4 +75,14 @@ test.each([
   ],
 ])("reads Mimer's definitions: %s", (sql, tree) => {
   expect(shape(statement(sql, "mimer"))).toBe(tree);
+});
+
+test.each([
+  [
+    "DECLARE LOCAL TEMPORARY TABLE t (a INT)",
+    "createTable(create, t, LOCAL, [columnDefinition(a, builtinType(INTEGER), [])])",
+  ],
+  ["CREATE ROLE r WITH ADMIN CURRENT_USER", "createRole(r, [setting([WITH, ADMIN, CURRENT_USER])])"],
+])("reads the standard's definitions: %s", (sql, tree) => {
+  expect(shape(statement(sql, "sql99"))).toBe(tree);
 });

@@ -48,6 +48,7 @@ export type Spelling =
   | "an assignment with SET"
   | "a function call as a statement"
   | "EXTRACT of EPOCH, DOW, DOY or ISODOW"
+  | "DESCRIBE with a text"
   | "DECLARE VARIABLE"
   | "INTO after the query"
   | "INTO before FROM";

@@ -40,6 +40,7 @@ const SPELLINGS: readonly Spelling[] = [
   "a routine body in PSQL",
   "an assignment without SET",
   "a function call as a statement",
+  "DESCRIBE with a text",
   "DECLARE VARIABLE",
   "INTO after the query",
 ];

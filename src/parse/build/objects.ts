@@ -4,7 +4,7 @@ import type * as P from "../generated/SqlParser.js";
 import { settings } from "./administration.js";
 import { dropBehavior } from "./alterations.js";
 import { text } from "./literals.js";
-import { nameList, optionalName, qualified } from "./names.js";
+import { name, nameList, objectName, optionalName, qualified } from "./names.js";
 import { at, fail, flag, optional, spelled, sure, wordsOf } from "./tree.js";
 
 const SPACES: Partial<Record<ObjectKind, NameSpace>> = {
@@ -41,25 +41,25 @@ export function objectKind(context: P.ObjectKindContext): ObjectKind {
 
 export function drop(context: P.DropContext): Statement {
   const object = objectKind(context.objectKind());
-  const name = optionalName(spaceOf(object), context.objectName());
+  const own = optionalName(spaceOf(object), context.objectName());
   const more = optional(context.settings(), (clauses) => settings(clauses, ["USING"]));
-  if (name && !more) {
+  if (own && !more) {
     return {
       kind: "drop",
       at: at(context),
       object,
-      name,
+      name: own,
       ifExists: flag(context.IF()),
       behavior: dropBehavior(context.dropBehavior()),
     };
   }
-  if (object !== (name ? "USER" : "DATABASE")) fail(`expected only a name after DROP ${object}`, context);
+  if (object !== (own ? "USER" : "DATABASE")) fail(`expected only a name after DROP ${object}`, context);
   return {
     kind: "administration",
     at: at(context),
     verb: "DROP",
     subject: object,
-    name: name?.name,
+    name: own?.name,
     settings: more ?? [],
   };
 }
@@ -78,5 +78,18 @@ export function commentOn(context: P.CommentOnContext): Statement {
     name: parts && qualified(spaceOf(written), parts, sure(context.dottedName())),
     member,
     text: optional(context.text(), text) ?? null,
+  };
+}
+
+export function describe(context: P.DescribeContext): Statement {
+  spelled(context, "DESCRIBE with a text");
+  const written = objectKind(context.objectKind());
+  return {
+    kind: "commentOn",
+    at: at(context),
+    object: context.FIELD() ? "COLUMN" : context.PARAMETER() ? "PARAMETER" : written,
+    name: objectName(spaceOf(written), context.objectName()),
+    member: optional(context.name(), name),
+    text: text(context.text()),
   };
 }

@@ -6,7 +6,7 @@ import { check } from "./constraints.js";
 import { expression } from "./expressions.js";
 import { text } from "./literals.js";
 import { columnList, name, objectName, optionalName } from "./names.js";
-import { commentOn, drop } from "./objects.js";
+import { commentOn, describe, drop } from "./objects.js";
 import { query } from "./queries.js";
 import { isDescending } from "./query-clauses.js";
 import { sequence, setGenerator } from "./sequences.js";
@@ -35,6 +35,7 @@ export const schemaStatements: Builders<Statement> = {
   [T.RULE_createAssertion]: createAssertion,
   [T.RULE_drop]: drop,
   [T.RULE_commentOn]: commentOn,
+  [T.RULE_describe]: describe,
 };
 
 function createDomain(context: P.CreateDomainContext): Statement {
