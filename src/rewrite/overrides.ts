@@ -9,6 +9,7 @@ import {
   typeOf,
 } from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
+import { readType } from "../dialects/types.js";
 import { parseTemplate } from "../parse/index.js";
 import { type Context, earlyRule, type Rule } from "./engine/index.js";
 
@@ -25,10 +26,13 @@ function typeIn(written: string, dialect: Dialect, context: Context): DeclaredTy
   return cast?.kind === "cast" ? cast.to : undefined;
 }
 
+/** It has the meaning that the target gives it, so no rule adds a limit or a collation for the source's type. */
 function chosenType(written: string, context: Context): DeclaredType | undefined {
-  const type = typeIn(written, context.target, context);
-  if (type) context.report("overridden", `the type is ${written}, as the overrides say`);
-  return type && context.finish(type);
+  const declared = typeIn(written, context.target, context);
+  if (!declared) return;
+  context.report("overridden", `the type is ${written}, as the overrides say`);
+  const read = declared.kind === "builtinType" ? readType(declared, context.target) : UNKNOWN;
+  return context.finish({ ...declared, type: "invalid" in read ? UNKNOWN : read });
 }
 
 function chosenFor(
@@ -41,27 +45,38 @@ function chosenFor(
   );
 }
 
-const types = earlyRule("builtinType", (declared, context) => {
-  if (!context.overrides.types) return;
-  const found = Object.entries(context.overrides.types).find(([written]) => {
-    const type = typeIn(written, context.source, context);
+function overrideOf(declared: DeclaredType, context: Context): string | undefined {
+  const { overrides, catalog, source, scope } = context;
+  if (declared.kind === "namedType")
+    return catalog.domains.get(declared.name) ? undefined : chosenFor(declared.name, overrides.domains);
+  if (declared.kind !== "builtinType") return;
+  return Object.entries(overrides.types ?? {}).find(([written]) => {
+    const type = typeIn(written, source, context);
     return (
       type?.kind === "builtinType" &&
       type.word === declared.word &&
-      sameType(typeOf(analyzeType(type, context.scope)), typeOf(declared))
+      sameType(typeOf(analyzeType(type, scope)), typeOf(declared))
     );
-  });
-  return found && chosenType(found[1], context);
+  })?.[1];
+}
+
+/** A domain stays, over the chosen type. */
+const storedTypes = earlyRule(["columnDefinition", "createDomain"], (node, context) => {
+  if (!node.declared || !(context.overrides.types ?? context.overrides.domains)) return;
+  const ownChoice =
+    node.kind === "createDomain" ? chosenFor(node.name, context.overrides.domains) : undefined;
+  const written = ownChoice ?? overrideOf(node.declared, context);
+  const declared = written ? chosenType(written, context) : undefined;
+  return (
+    declared &&
+    (node.kind === "createDomain" ? { ...node, declared } : { ...node, declared, type: declared.type })
+  );
 });
 
-/** The domain stays, over the chosen type. One that the script does not define is replaced where it is used. */
-const domains = earlyRule(["createDomain", "namedType"], (node, context) => {
-  const written = chosenFor(node.name, context.overrides.domains);
-  if (!written) return;
-  if (node.kind === "namedType")
-    return context.catalog.domains.get(node.name) ? undefined : chosenType(written, context);
-  const declared = chosenType(written, context);
-  return declared && { ...node, declared: context.finish({ ...declared, type: typeOf(node.declared) }) };
+/** A domain that the script does not define is replaced where it is used. */
+const otherTypes = earlyRule(["builtinType", "namedType"], (declared, context) => {
+  const written = (context.overrides.types ?? context.overrides.domains) && overrideOf(declared, context);
+  return written ? chosenType(written, context) : undefined;
 });
 
 const functions = earlyRule(["functionCall", "externalFunction"], (node, context) => {
@@ -80,4 +95,4 @@ const functions = earlyRule(["functionCall", "externalFunction"], (node, context
   );
 });
 
-export const overrideRules: readonly Rule[] = [types, domains, functions];
+export const overrideRules: readonly Rule[] = [storedTypes, otherTypes, functions];

@@ -14,7 +14,7 @@ test("a type is matched by its meaning, not by its spelling", () => {
   const { texts, codes } = withOverrides("CREATE TABLE t (a BLOB SUB_TYPE 1, b BLOB)", {
     types: { "blob sub_type text": "VARCHAR(4000)" },
   });
-  expect(texts[0]?.toLowerCase()).toBe("create table t (a varchar(4000), b bytea)");
+  expect(texts[0]?.toLowerCase()).toBe(`create table t (a varchar(4000) collate "c", b bytea)`);
   expect(codes).toContain("overridden");
 });
 
@@ -26,6 +26,17 @@ test("a domain keeps its name over the chosen type, which may be one that only t
     "create domain guid as uuid",
     "create table t (a guid, b integer)",
   ]);
+});
+
+test("a chosen type gets neither the collation nor the limit of the one it replaces", () => {
+  const { texts } = withOverrides(
+    "CREATE DOMAIN flag AS CHAR(1); CREATE TABLE t (a CHAR(2), g CHAR(16) CHARACTER SET OCTETS);",
+    {
+      domains: { flag: "BOOLEAN" },
+      types: { "CHAR(2)": "INTEGER", "CHAR(16) CHARACTER SET OCTETS": "uuid" },
+    },
+  );
+  expect(texts).toEqual(["CREATE DOMAIN flag AS BOOLEAN", "CREATE TABLE t (a INTEGER, g uuid)"]);
 });
 
 test("an external function becomes the target's, and is not declared", () => {
