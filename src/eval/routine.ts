@@ -35,7 +35,10 @@ export function callFunction(call: FunctionCall, evaluation: Evaluation): Value 
   nestedCalls++;
   try {
     const escape = new Frame(variables, evaluation).run(routine.body);
-    return escape?.by === "RETURN" ? escape.value : null;
+    if (escape?.by === "RETURN") return escape.value;
+    return evaluation.dialect.routines.functionEnd === "null"
+      ? null
+      : fail("2F005", "the function ended without RETURN");
   } finally {
     nestedCalls--;
   }

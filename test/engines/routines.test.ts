@@ -18,7 +18,7 @@ function toFirebird(script, from) {
   return translate(script, { from, to: "firebird3" }).sql;
 }
 
-test.each(["flow", "failures", "triggers"])(
+test.each(["flow", "failures", "triggers", "counts"])(
   "%s.sql writes the same journal after a trip through SQL/PSM",
   (name) => {
     const script = readFileSync(new URL(`routines/${name}.sql`, import.meta.url), "utf8");
@@ -106,4 +106,62 @@ test("triggers fire in the order of their creation", () => {
     UPDATE part SET stock = stock;
     INSERT INTO journal SELECT stock, 'stock' FROM part;`;
   expect(journalOf(script)).toEqual(["110:stock", "115:stock"]);
+});
+
+const put = (amount) => `INSERT INTO journal VALUES (${amount}, '')`;
+const MISS = "SELECT id INTO n FROM part WHERE id = 9";
+const FAIL = "SIGNAL SQLSTATE '75001'";
+const OUTER = `DECLARE EXIT HANDLER FOR SQLEXCEPTION ${put(9)};`;
+
+test.each([
+  [
+    "a FETCH past the end finds nothing again",
+    `DECLARE c CURSOR FOR SELECT id FROM part; DECLARE CONTINUE HANDLER FOR NOT FOUND ${put("n")};
+     OPEN c; WHILE n < 4 DO SET n = n + 1; FETCH c INTO m; END WHILE;`,
+    [3, 4],
+  ],
+  [
+    "INTO swaps two variables",
+    `SELECT m, n INTO n, m FROM part WHERE id = 1; ${put("n")}; ${put("m")};`,
+    [0, 2],
+  ],
+  [
+    "a handler's own failure passes the other handlers of its block",
+    `${OUTER} BEGIN DECLARE EXIT HANDLER FOR SQLSTATE '75001' SIGNAL SQLSTATE '75002';
+     DECLARE EXIT HANDLER FOR SQLEXCEPTION ${put(1)}; ${FAIL}; END; ${put(2)};`,
+    [9],
+  ],
+  [
+    "so does RESIGNAL",
+    `${OUTER} BEGIN DECLARE EXIT HANDLER FOR SQLSTATE '75001' RESIGNAL;
+     DECLARE EXIT HANDLER FOR SQLEXCEPTION ${put(1)}; ${FAIL}; END; ${put(2)};`,
+    [9],
+  ],
+  [
+    "so does a signal for NOT FOUND",
+    `${OUTER} BEGIN DECLARE EXIT HANDLER FOR NOT FOUND ${FAIL};
+     DECLARE EXIT HANDLER FOR SQLEXCEPTION ${put(1)}; ${MISS}; END; ${put(2)};`,
+    [9],
+  ],
+  [
+    "an EXIT handler for one state goes before a CONTINUE handler for all",
+    `DECLARE EXIT HANDLER FOR SQLSTATE '75001' ${put(1)}; DECLARE CONTINUE HANDLER FOR SQLEXCEPTION ${put(2)};
+     SET m = 1 / n; ${FAIL}; ${put(3)};`,
+    [1, 2],
+  ],
+  [
+    "an outer CONTINUE handler goes on inside the inner block",
+    `DECLARE CONTINUE HANDLER FOR SQLEXCEPTION ${put(1)};
+     BEGIN DECLARE EXIT HANDLER FOR NOT FOUND ${put(5)}; SET m = 1 / n; ${put(2)}; END;`,
+    [1, 2],
+  ],
+  [
+    "what a handler does not find goes to the outer handler",
+    `DECLARE CONTINUE HANDLER FOR NOT FOUND ${put(1)};
+     BEGIN DECLARE EXIT HANDLER FOR NOT FOUND DELETE FROM part WHERE id = 9; ${MISS}; END;`,
+    [1],
+  ],
+])("%s", (_, lines, amounts) => {
+  const block = `BEGIN DECLARE n INTEGER DEFAULT 0; DECLARE m INTEGER DEFAULT 2; ${lines} END;`;
+  expect(journalOf(block)).toEqual(amounts.map((amount) => `${amount}:`));
 });

@@ -107,3 +107,12 @@ describe("SQL/PSM functions in Firebird", () => {
     expect(resultOn("firebird3", "mimer", definition, "f()")).toBe("12");
   });
 });
+
+test.each(["sql99", "mimer", "firebird3"])(
+  "an SQL/PSM function that ends without RETURN fails in %s",
+  (to) => {
+    const partial =
+      "CREATE FUNCTION f (n INTEGER) RETURNS INTEGER BEGIN IF n = 1 THEN RETURN 10; END IF; END";
+    expect(["f(1)", "f(2)"].map((call) => resultOn(to, "sql99", partial, call))).toEqual(["10", "error"]);
+  },
+);

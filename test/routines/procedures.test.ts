@@ -181,3 +181,26 @@ describe("EXECUTE BLOCK", () => {
     ]);
   });
 });
+
+test("an output that the body may leave alone starts as NULL", () => {
+  const { last } = toStandard(
+    "CREATE PROCEDURE p RETURNS (a INTEGER, b INTEGER) AS BEGIN a = 1; SELECT id FROM part INTO b; END",
+  );
+  expect(last).toContain("BEGIN SET b = NULL; SET a = 1;");
+});
+
+test("a view that is created again for its function keeps its comments", () => {
+  const { statements } = toStandard(`CREATE FUNCTION f RETURNS INTEGER AS BEGIN RETURN 1; END;
+    CREATE VIEW v AS SELECT f() AS a FROM part; COMMENT ON COLUMN v.a IS 'one';
+    ALTER FUNCTION f RETURNS INTEGER AS BEGIN RETURN 2; END`);
+  expect(statements.slice(-2)).toEqual([
+    expect.stringMatching(/^CREATE VIEW v/),
+    "COMMENT ON COLUMN v.a IS 'one'",
+  ]);
+});
+
+test("a module's routines are in its schema", () => {
+  const module =
+    "CREATE MODULE shop.m DECLARE FUNCTION twice (n INTEGER) RETURNS INTEGER RETURN n + n; END MODULE";
+  expect(translated(module, { from: "mimer", to: "sql99" }).last).toMatch(/^CREATE FUNCTION shop.twice/);
+});

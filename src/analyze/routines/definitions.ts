@@ -109,8 +109,20 @@ export function analyzeExternalFunction(written: ExternalFunction, scope: Scope)
   return { ...written, parameters: all, returns };
 }
 
-export function analyzePackage(written: Package, scope: Scope): Package {
+/** A module's routines are in its schema. */
+function withSchemaOfModule(module: Package): Package {
+  const { qualifier } = module.name;
+  if (module.is !== "MODULE" || !qualifier) return module;
+  const routines = module.routines.map((each) => ({
+    ...each,
+    name: { ...each.name, qualifier: each.name.qualifier ?? qualifier },
+  }));
+  return { ...module, routines };
+}
+
+export function analyzePackage(node: Package, scope: Scope): Package {
   const { catalog } = scope;
+  const written = withSchemaOfModule(node);
   const owner = written.is === "MODULE" ? undefined : written.name.name;
   const exported =
     written.is === "PACKAGE BODY" ? catalog.section(PACKAGES).get(written.name)?.exported : undefined;

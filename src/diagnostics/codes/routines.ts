@@ -47,7 +47,7 @@ export const routineCodes = {
   "loop-variable": {
     severity: "warning",
     meaning:
-      "A loop changes a variable that its own query reads. One dialect sees the change and the other does not.",
+      "A variable changes while a query that reads it is open. One dialect sees the change and the other does not.",
     hint: "Give the query a variable of its own.",
   },
   "function-changes-data": {

@@ -21,8 +21,12 @@ export interface RoutineFacts extends Facts<RoutineFacts> {
   readonly undoneBlocks: "all" | "atomic" | "handled";
   /** Whether WHEN ANY also runs after an earlier handler has taken the failure. */
   readonly anyHandlerAlwaysRuns: boolean;
-  /** Whether a loop's query sees what the loop assigns to its variables. */
+  /** Whether a query that is being read sees what is assigned to its variables meanwhile, by its own INTO too. */
   readonly loopQueriesSeeAssignments: boolean;
+  /** The state with which a FETCH fails when the one before it found no row, where it does. */
+  readonly fetchPastEnd?: string;
+  /** Whether OPEN starts an open cursor again, and does not fail. */
+  readonly reopensCursors?: boolean;
   /** Set where engines are known whose handlers and cursors see only the variables of the blocks around their own. */
   readonly declaresInStages?: boolean;
   /** Whether a client can run a block that is in no routine. */

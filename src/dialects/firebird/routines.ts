@@ -47,6 +47,8 @@ export function routines(_edition: Edition): RoutineFacts {
     undoneBlocks: "all",
     anyHandlerAlwaysRuns: true,
     loopQueriesSeeAssignments: true,
+    fetchPastEnd: "HY109",
+    reopensCursors: true,
     runsBlocks: false,
     hostVariables: false,
     triggerOrder: "position",

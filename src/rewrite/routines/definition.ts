@@ -13,6 +13,7 @@ import {
 } from "../../ast/index.js";
 import { type Context, earlyRule, type Rule, rule } from "../engine/index.js";
 import { asBlock } from "./statements.js";
+import { hasHandlers, isOf } from "./structure.js";
 
 /** Anything that has lines. */
 export type Definition = Routine | Trigger | ExecuteBlock;
@@ -50,6 +51,16 @@ export function isSameLanguage({ source, target }: Context): boolean {
 
 export function isFunction(definition: Definition): definition is Routine {
   return definition.kind === "routine" && !!definition.returns;
+}
+
+/** Whether the current line stands in the lines, and not in a handler, of a block that has handlers. */
+export function isInHandledBlock({ ancestors }: Context): boolean {
+  return ancestors.some(
+    (each, index) =>
+      each.kind === "block" &&
+      hasHandlers(each) &&
+      !isOf(ancestors[index + 1], ["whenHandler", "declareHandler"]),
+  );
 }
 
 const takenKeys = new WeakMap<Node, Set<string>>();

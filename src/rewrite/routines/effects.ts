@@ -1,5 +1,6 @@
 import { routineEntry } from "../../analyze/routines/calls.js";
 import {
+  contains,
   isLiteral,
   keyOf,
   type Node,
@@ -9,7 +10,7 @@ import {
   visit,
 } from "../../ast/index.js";
 import type { Context } from "../engine/index.js";
-import { CHANGES, isOf, targetsOf } from "./structure.js";
+import { CHANGES, isOf, ownPart, targetsOf } from "./structure.js";
 
 export interface Effects {
   readonly reads: boolean;
@@ -70,7 +71,23 @@ export function assignedBy(line: Statement, context: Context): readonly Node[] {
   return [...filled, ...targetsOf(line)];
 }
 
+const PLAIN_TESTS = [
+  "branch",
+  "name",
+  "variable",
+  "comparison",
+  "logical",
+  "not",
+  "is",
+  "number",
+  "string",
+  "boolean",
+] as const;
+
+/** Whether the line can fail by itself, apart from the lines inside it. */
 export function mayFail(line: Statement): boolean {
   if (line.kind === "assign") return !isLiteral(line.value) && !isOf(line.value, ["variable", "context"]);
+  if (isOf(line, ["if", "while", "repeat", "loop"]))
+    return contains(ownPart(line), (node) => !isOf(node, [line.kind, ...PLAIN_TESTS]));
   return !isOf(line, ["jump", "exit", "suspend", "getDiagnostics", "postEvent", "block"]);
 }

@@ -21,6 +21,14 @@ import {
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
 import { undoChanges } from "./body/undo.js";
 import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
+import { fetchPastEnd, openedAgain } from "./body/cursor-states.js";
+import {
+  changedCursorField,
+  changedCursorVariable,
+  changedIntoVariable,
+  changedLoopVariable,
+  rowsBeforeReading,
+} from "./lines/open-queries.js";
 import {
   convertFetchedValues,
   convertSelectedValues,
@@ -45,7 +53,7 @@ import {
   lineWithError,
   useOfLostCursor,
 } from "./lines/failing.js";
-import { changedLoopVariable, forWithInto, forWithoutInto } from "./lines/for-loops.js";
+import { forWithInto, forWithoutInto } from "./lines/for-loops.js";
 import {
   callBeforeLine,
   forOverRoutine,
@@ -55,7 +63,7 @@ import {
 } from "./lines/routine-tables.js";
 import { insertFromRoutine, routineAsItsQuery, subqueryBeforeLine } from "./lines/routine-subqueries.js";
 import { autonomous, builtStatement, inlineConstantStatements, postEvent } from "./lines/unequalled.js";
-import { whenToHandlers } from "./lines/when-handlers.js";
+import { raiseBeforeAnyHandler, whenToHandlers } from "./lines/when-handlers.js";
 import { bareBlock, placeBlock, scriptLines } from "./objects/blocks.js";
 import { callOfFailingRoutine, changeWithFailingTrigger } from "./objects/failing-callees.js";
 import {
@@ -65,6 +73,7 @@ import {
   dropRoutine,
   flattenPackage,
   grantOnRoutine,
+  rememberComment,
   rememberGrant,
 } from "./objects/packages.js";
 import { callTooEarly, externalFunction, placeRoutine, rememberView } from "./objects/routines.js";
@@ -95,6 +104,7 @@ const objects = [
   rememberGrant,
   grantOnRoutine,
   commentOnRoutine,
+  rememberComment,
   clashingName,
   containedName,
 ];
@@ -113,6 +123,9 @@ const beforeLines = [
   namedConditions,
   nullOnNullInput,
   flattenRowVariables,
+  changedCursorVariable,
+  fetchPastEnd,
+  openedAgain,
   fetchIntoFields,
   leaveToExit,
   functionEnd,
@@ -141,6 +154,10 @@ const lines = [
   tableFunctionCall,
   callAsQuery,
   changedLoopVariable,
+  changedCursorField,
+  changedIntoVariable,
+  rowsBeforeReading,
+  rowCountOfParts,
   callBeforeLine,
   selectFromRoutine,
   routineInFrom,
@@ -155,6 +172,7 @@ const lines = [
   loopToWhile,
   repeatToWhile,
   caseToIf,
+  raiseBeforeAnyHandler,
   whenToHandlers,
   handlersToWhen,
   computedDefaults,
@@ -167,7 +185,6 @@ const lines = [
   returnedRemainder,
   rowAssignment,
   diagnosticsToContext,
-  rowCountOfParts,
   rowCountOfOwnStatement,
   rowCountToVariable,
   postEvent,

@@ -9,6 +9,7 @@ import {
   type Expression,
   findAll,
   INTEGER,
+  type Node,
   type Query,
   type Return,
   type Routine,
@@ -21,7 +22,7 @@ import type { Context } from "../../engine/index.js";
 import { affixed, earlyPass, freshName, freshVariable } from "../definition.js";
 import { formOf, kindOnTarget, rowCounts } from "../forms.js";
 import { declaration, set, variableOf } from "../statements.js";
-import { around, has, hasHandlers, type Lines, mapLines } from "../structure.js";
+import { around, bodiesOf, has, hasHandlers, isOf, type Lines, mapLines, targetsOf } from "../structure.js";
 import { leavable } from "./exits.js";
 
 /** An array needs a limit, or the engine chooses one. Past it, the function fails. */
@@ -146,6 +147,19 @@ function withRows(body: Block, routine: Routine, context: Context): Routine {
   return { ...routine, is, body: { ...block, declarations: [...declared, ...block.declarations] } };
 }
 
+/** Whether the lines assign to the variable before anything can end them, other than a failure. */
+function alwaysFill(output: Variable, lines: Lines): boolean {
+  const fills = (line: Statement): boolean => {
+    if (line.kind === "if")
+      return !!line.otherwise && bodiesOf(line).every((body) => alwaysFill(output, body));
+    const isOutput = (target: Node): boolean =>
+      target.kind === "variable" && target.name.key === output.name.key;
+    return isOf(line, ["assign", "call"]) && targetsOf(line).some(isOutput);
+  };
+  const first = lines.find((line) => fills(line) || has(line, "exit") || has(line, "suspend"));
+  return !!first && fills(first);
+}
+
 function withOutputs(body: Block, routine: Routine, context: Context): Routine {
   const name = routine.name.name.text;
   if (has(body, "suspend") && rowCounts(routine).has(2)) {
@@ -164,7 +178,10 @@ function withOutputs(body: Block, routine: Routine, context: Context): Routine {
       declared.kind === "namedType" &&
       !declared.typeOnly &&
       context.catalog.domains.get(declared.name)?.default;
-    return initial ? [set(variableOf(output), initial)] : [];
+    if (initial) return [set(variableOf(output), initial)];
+    // What an OUT parameter starts with is the engine's choice; some keep the caller's value.
+    const isFilled = !body.handlers && alwaysFill(variableOf(output), body.body);
+    return isFilled || output.notNull ? [] : [set(variableOf(output), build.NULL)];
   });
   const ending = replaceSuspends({ ...body, body: [...starts, ...body.body] }, [{ kind: "exit" }]);
   return {

@@ -13,6 +13,7 @@ import {
   findAll,
   type Name,
   type Node,
+  sameType,
   transform,
   typeOf,
   type Variable,
@@ -110,6 +111,14 @@ function withFieldVariables(
   return { ...plain, declarations: [...added, ...plain.declarations] };
 }
 
+/** Whether each has an INTO, and the cursor's query can convert for them all. */
+function fillSameTypes(fetches: readonly CursorStatement[]): boolean {
+  const types = fetches[0]?.into?.map(typeOf) ?? [];
+  return fetches.every(({ into }) =>
+    into?.every((target, index) => sameType(typeOf(target), types[index] ?? typeOf(target))),
+  );
+}
+
 /** Where FETCH needs INTO, a cursor whose fields are read gets a variable for each column. */
 export const fetchIntoFields = earlyPass((body, definition, context) => {
   if (writes(context.target.features, "fetchWithoutInto") || !context.source.features.has("fetchWithoutInto"))
@@ -117,11 +126,11 @@ export const fetchIntoFields = earlyPass((body, definition, context) => {
   let result = body;
   for (const cursor of findAll(body, "declareCursor")) {
     const columns = cursor.source.kind === "query" ? cursor.source.output : undefined;
-    const isBare = findAll(body, "cursorStatement").some((line) => isOn(cursor, "FETCH", line) && !line.into);
+    const fetches = findAll(body, "cursorStatement").filter((line) => isOn(cursor, "FETCH", line));
     if (
       !columns ||
       columns.some(({ type }) => type.family === "unknown") ||
-      !(isBare || readsField(body, cursor))
+      (fillSameTypes(fetches) && !readsField(body, cursor))
     )
       continue;
 

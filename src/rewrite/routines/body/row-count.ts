@@ -39,6 +39,7 @@ function setsCount(line: Statement): boolean {
 /** Whether the count is read, in the lines or after them, before anything sets it. */
 function isRead(lines: Lines, isReadAfter: boolean): boolean {
   for (const line of lines) {
+    if (line.kind === "assign" && isCount(line.target) && !contains(line.value, isCount)) return false;
     if (contains(ownPart(line), isCount)) return true;
     if (setsCount(line)) return false;
     if (bodiesOf(line).some((body) => isRead(body, false))) return true;
@@ -110,13 +111,32 @@ function asksForCount(node: Node): boolean {
   );
 }
 
-/** A statement that becomes several has the sum of their counts. */
+/** Whether the definition reads ROW_COUNT, and the target needs a variable for that. */
+export function keepsCount(
+  context: Context,
+  definition: Node | undefined = context.enclosing(...DEFINITIONS),
+): boolean {
+  return (
+    !!definition &&
+    !writes(context.target.features, "context ROW_COUNT") &&
+    contains(definition, asksForCount)
+  );
+}
+
+/** Lines that stand for one that leaves ROW_COUNT as it was. */
+export function uncounted(lines: Lines, context: Context, definition?: Node): Lines {
+  if (!context.source.features.has("context ROW_COUNT") || !keepsCount(context, definition)) return lines;
+  const saved = freshVariable("earlier_row_count", BIGINT, context, definition);
+  return [using([saved], [set(saved, COUNT), ...lines, set(COUNT, saved)])];
+}
+
+/** A statement that becomes several, or a loop, has the sum of their counts. */
 export const rowCountOfParts = earlyRule(["insert", "updateOrInsert", "merge"], (line, context) => {
   const definition = context.enclosing(...DEFINITIONS);
   if (!definition || line.at === undefined || isSameLanguage(context) || !contains(definition, asksForCount))
     return;
   const parts = context.rewriteStatement(line);
-  if (allLines(parts).filter((part) => isOf(part, CHANGES)).length < 2) return parts;
+  if (allLines(parts).filter((part) => isOf(part, [...CHANGES, "for"])).length < 2) return parts;
   if (!writes(context.target.features, "declareHandler")) {
     context.report(
       "routine-rows",

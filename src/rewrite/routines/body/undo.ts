@@ -38,10 +38,13 @@ function undoesItself(block: Block, { source }: Context): boolean {
   return block.declarations.some((each) => each.kind === "declareHandler" && each.action === "UNDO");
 }
 
-function undoing(block: Block, { target }: Context): Block {
-  if (target.routines.undoneBlocks === "atomic") return { ...block, atomic: true };
+function withUndoHandler(block: Block): Block {
   const outer = hasHandlers(block) ? build.block([block]) : block;
   return { ...outer, atomic: true, declarations: [...outer.declarations, UNDO_AND_FAIL] };
+}
+
+function undoing(block: Block, { target }: Context): Block {
+  return target.routines.undoneBlocks === "atomic" ? { ...block, atomic: true } : withUndoHandler(block);
 }
 
 /** Maps the inner blocks, written or not, that a failure passes on its way to a handler around the line. */
@@ -64,11 +67,9 @@ function undoAsSource(body: Block, definition: Definition, context: Context): Bl
   const undoesAll = context.source.routines.undoneBlocks === "all";
   const inner = (line: Statement): Statement => {
     if (line.kind !== "block") return line;
+    // Not every engine undoes an ATOMIC block for a handler around it, unless the block asks for that.
     if (undoesAll && hasHandlers(line))
-      return {
-        ...line,
-        body: line.body.map((each) => mapPassedBlocks(each, context, (block) => undoing(block, context))),
-      };
+      return { ...line, body: line.body.map((each) => mapPassedBlocks(each, context, withUndoHandler)) };
     return line.atomic && line !== body && mayStopHalfway(line.body, context) ? undoing(line, context) : line;
   };
   const block = undoesAll ? asBlock(inner(mapLines(body, inner))) : mapLines(body, inner);

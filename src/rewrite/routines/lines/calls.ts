@@ -16,8 +16,9 @@ import {
   type Variable,
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
-import { type Context, earlyRule, type Replacement, rule } from "../../engine/index.js";
+import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { withResultSetAsRows } from "../body/result-sets.js";
+import { uncounted } from "../body/row-count.js";
 import { resultName } from "../body/to-suspend.js";
 import { affixed, DEFINITIONS, freshVariable } from "../definition.js";
 import { routineNamed } from "../effects.js";
@@ -97,7 +98,7 @@ function withClientOutputs(
 }
 
 /** EXECUTE PROCEDURE of a selectable procedure takes its first row. */
-function firstRow(call: CallStatement, routine: Routine, context: Context): Replacement {
+function firstRow(call: CallStatement, routine: Routine, context: Context): Statement {
   const counts = rowCounts(routine);
   const query = { ...rowsOf(call, routine), fetch: counts.has(2) ? build.integer(1) : undefined };
   if (counts.has(0)) {
@@ -195,7 +196,7 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
   if (form === "unchanged") return;
   if (form === "rows")
     return source.routines.rows === "suspend"
-      ? firstRow(call, routine, context)
+      ? uncounted([firstRow(call, routine, context)], context)
       : allRows(call, routine, context);
   if (!context.enclosing(...DEFINITIONS)) return inTargetForm(withClientOutputs(call, results, context));
   return inTargetForm(throughVariables(call.into ?? [], results, withOutArguments, context));

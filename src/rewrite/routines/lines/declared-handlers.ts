@@ -1,6 +1,7 @@
 // SQL/PSM's handlers become PSQL's WHEN … DO, and tests of ROW_COUNT.
 import {
   type Block,
+  BOOLEAN,
   build,
   type Condition,
   type DeclareHandler,
@@ -11,10 +12,20 @@ import {
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
-import { DEFINITIONS, freshName, freshVariable, isFunction } from "../definition.js";
-import { mayFail } from "../effects.js";
+import { DEFINITIONS, freshName, freshVariable, isFunction, isInHandledBlock } from "../definition.js";
+import { effectsOf, mayFail } from "../effects.js";
 import { ifThen, leave, ROW_COUNT, set, using } from "../statements.js";
-import { allLines, bodiesOf, CHANGES, isOf, jumps, type Lines, mapBodies, neverEnds } from "../structure.js";
+import {
+  allLines,
+  bodiesOf,
+  CHANGES,
+  has,
+  isOf,
+  jumps,
+  type Lines,
+  mapBodies,
+  neverEnds,
+} from "../structure.js";
 import { exceptionFor, isCompletion } from "./exceptions.js";
 
 function isNotFound({ is, code }: Condition): boolean {
@@ -40,6 +51,12 @@ function whenConditions({ code = "", at }: Condition, context: Context): Conditi
   if (writes(context.target.features, "signal")) return [{ kind: "condition", is: "SQLSTATE", code, at }];
   const signalled: Condition = { kind: "condition", is: "EXCEPTION", name: exceptionFor(code, context) };
   if (!STANDARD_STATE.test(code) || code.startsWith("45")) return [signalled];
+  if (code === "22000")
+    context.report(
+      "condition-differs",
+      `${context.target.title} takes SQLSTATE '${code}' for one state, and not for its whole class`,
+      { at },
+    );
   const known = Object.entries(context.target.routines.errorStates).filter(([, states]) =>
     states.includes(code),
   );
@@ -51,26 +68,38 @@ function whenConditions({ code = "", at }: Condition, context: Context): Conditi
   return [...codes.map((each): Condition => ({ kind: "condition", is: "SQLCODE", code: each })), signalled];
 }
 
+function raisesAgain(line: Statement): boolean {
+  return line.kind === "signal"
+    ? !!line.resignal && !line.condition
+    : line.kind === "raise" && !line.exception;
+}
+
 function onlyRaises(lines: Lines): boolean {
   return neverEnds(lines) && !jumps(lines);
 }
 
 /**
  * WHEN ANY runs after the other handlers too, so each leaves its number. A jump out of such a pair is lost,
- * or stops the engine, so a handler that jumps runs after the block.
+ * or stops the engine, so a handler that jumps runs after the block. So does one whose failure a block around takes.
  */
-function numbered(block: Block, specific: readonly WhenHandler[], any: WhenHandler, context: Context): Block {
+function numbered(
+  block: Block,
+  specific: readonly WhenHandler[],
+  any: WhenHandler,
+  isEnclosed: boolean,
+  context: Context,
+): Block {
   const taken = freshVariable("handler_number", INTEGER, context);
   const isTaken = (number: number): Expression => build.compare(taken, "=", build.integer(number));
   const all = [...specific, any];
+  const waits = (handler: WhenHandler): boolean =>
+    jumps(handler.body) || (isEnclosed && handler !== any && allLines(handler.body).some(mayFail));
   const handlers = all.map((handler, index) => {
-    const body = [set(taken, build.integer(index + 1)), ...(jumps(handler.body) ? [] : handler.body)];
+    const body = [set(taken, build.integer(index + 1)), ...(waits(handler) ? [] : handler.body)];
     return { ...handler, body: handler === any ? [ifThen(isTaken(0), body)] : body };
   });
-  const afterwards = all.flatMap(({ body }, index) => (jumps(body) ? ifThen(isTaken(index + 1), body) : []));
-  const again = allLines(afterwards).find(
-    (line) => line.kind === "signal" && line.resignal && !line.condition,
-  );
+  const afterwards = all.flatMap((each, index) => (waits(each) ? ifThen(isTaken(index + 1), each.body) : []));
+  const again = allLines(afterwards).find(raisesAgain);
   if (again)
     context.report(
       "condition-differs",
@@ -80,8 +109,34 @@ function numbered(block: Block, specific: readonly WhenHandler[], any: WhenHandl
   return using([taken], [set(taken, build.integer(0)), { ...block, handlers }, ...afterwards]);
 }
 
+/** For handlers that send the failure on: WHEN ANY stands in a block around theirs, and lets pass what they raise. */
+function nested(block: Block, specific: readonly WhenHandler[], any: WhenHandler, context: Context): Block {
+  const [line, ...others] = block.body;
+  if (line && (others.length > 0 || bodiesOf(line).length > 0) && effectsOf(block, context).changes)
+    context.report(
+      "undo-differs",
+      "these lines are undone when the SQLEXCEPTION handler takes their failure",
+      line,
+    );
+  const isTaken = freshVariable("is_handled", BOOLEAN, context);
+  const handlers = specific.map((each) => ({
+    ...each,
+    body: [set(isTaken, build.boolean(true)), ...each.body],
+  }));
+  const last = { ...any, body: [ifThen(isTaken, [{ kind: "raise" }], any.body)] };
+  return using(
+    [isTaken],
+    [set(isTaken, build.boolean(false)), { ...build.block([{ ...block, handlers }]), handlers: [last] }],
+  );
+}
+
 /** The lines in a block that the handlers end. Only the most specific of them runs. */
-function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Context): Block {
+function caught(
+  lines: Lines,
+  handlers: readonly DeclareHandler[],
+  isEnclosed: boolean,
+  context: Context,
+): Block {
   const general = handlers.find(({ conditions }) => conditions.some(({ is }) => is === "SQLEXCEPTION"));
   const specific = handlers
     .filter((each) => each !== general)
@@ -99,44 +154,86 @@ function caught(lines: Lines, handlers: readonly DeclareHandler[], context: Cont
   });
   const block = build.block(lines);
   if (!general) return { ...block, handlers: specific };
-  if (!context.target.routines.anyHandlerAlwaysRuns || specific.every(({ body }) => onlyRaises(body)))
+  if (
+    !context.target.routines.anyHandlerAlwaysRuns ||
+    specific.every(({ body }) => !isEnclosed && onlyRaises(body))
+  )
     return { ...block, handlers: [...specific, any(linesOf(general))] };
-  return numbered(block, specific, any(linesOf(general)), context);
+  return isEnclosed && specific.some(({ body }) => allLines(body).some(raisesAgain))
+    ? nested(block, specific, any(linesOf(general)), context)
+    : numbered(block, specific, any(linesOf(general)), isEnclosed, context);
+}
+
+/** The block with the handlers from around it, for the failures that its own leave to them. */
+function inheriting(block: Block, handlers: readonly DeclareHandler[]): Block {
+  const own = handlersOf(block).flatMap(({ conditions }) => conditions);
+  if (own.some(({ is }) => is === "SQLEXCEPTION")) return block;
+  const isLeft = (condition: Condition): boolean =>
+    isFailure(condition) && !own.some(({ is, code }) => is === condition.is && code === condition.code);
+  const inherited = handlers
+    .map((handler) => ({ ...handler, conditions: handler.conditions.filter(isLeft), comments: undefined }))
+    .filter(({ conditions }) => conditions.length > 0);
+  return { ...block, declarations: [...block.declarations, ...inherited] };
 }
 
 /** After a CONTINUE handler the next line runs, so every line that can fail gets the handlers for itself. */
 function continuing(lines: Lines, handlers: readonly DeclareHandler[], context: Context): Lines {
   return lines.map((line) => {
+    if (line.kind === "block" && handlersOf(line).length > 0)
+      return caught([inheriting(line, handlers)], handlers, true, context);
     const inner = mapBodies(line, (body) => continuing(body, handlers, context));
-    if (line.kind === "block" && handlersOf(line).length > 0) return caught([line], handlers, context);
-    return mayFail(line) ? caught([inner], handlers, context) : inner;
+    return mayFail(line) ? caught([inner], handlers, true, context) : inner;
   });
+}
+
+function isFetch(line: Statement): boolean {
+  return line.kind === "cursorStatement" && line.action === "FETCH";
 }
 
 function mayFindNothing(line: Statement): boolean {
   if (line.kind === "insert") return !!line.source && line.source.body.kind !== "values";
-  if (line.kind === "cursorStatement") return line.action === "FETCH";
-  return line.kind === "selectStatement" || isOf(line, CHANGES);
+  if (line.kind === "block") return !!line.handlers && line.body.length === 1 && line.body.every(isFetch);
+  return line.kind === "selectStatement" || isFetch(line) || isOf(line, CHANGES);
 }
 
 function testingRowCount(lines: Lines, action: Lines): Lines {
   return lines.flatMap((line) => {
     if (line.kind === "block" && handlersOf(line).some(({ conditions }) => conditions.some(isNotFound)))
-      return line;
-    if (bodiesOf(line).length > 0) return mapBodies(line, (body) => testingRowCount(body, action));
+      return mapBodies(line, (body) => (body === line.body ? body : testingRowCount(body, action)));
     return mayFindNothing(line)
       ? [line, ifThen(build.compare(ROW_COUNT, "=", build.integer(0)), action)]
-      : line;
+      : mapBodies(line, (body) => testingRowCount(body, action));
   });
 }
 
 function onlyFailsAgain({ action, body }: DeclareHandler): boolean {
-  return action !== "CONTINUE" && body.kind === "signal" && !!body.resignal && !body.condition;
+  return action !== "CONTINUE" && raisesAgain(body);
+}
+
+/** A failure in a handler passes the others of its block, so the lines of one for NOT FOUND run after the block. */
+function notFoundAfterwards(block: Block, notFound: DeclareHandler, context: Context): Block {
+  const isMissing = freshVariable("not_found", BOOLEAN, context);
+  const handlers = handlersOf(block).map((each) =>
+    each === notFound ? { ...each, body: set(isMissing, build.boolean(true)) } : each,
+  );
+  const inner = { ...build.block(block.body, handlers), atomic: block.atomic };
+  return {
+    ...block,
+    declarations: block.declarations.filter((each) => each.kind !== "declareHandler"),
+    body: [
+      using([isMissing], [set(isMissing, build.boolean(false)), inner, ifThen(isMissing, linesOf(notFound))]),
+    ],
+  };
 }
 
 export const handlersToWhen = earlyRule("block", (block, context): Block | undefined => {
   const all = handlersOf(block);
   if (all.length === 0 || writes(context.target.features, "declareHandler")) return;
+  const notFound = all.find(({ conditions }) => conditions.some(isNotFound));
+  const failures = all.filter(({ conditions }) => conditions.some(isFailure));
+  const signals = notFound && has(notFound, "signal") && !allLines(linesOf(notFound)).some(raisesAgain);
+  if (signals && failures.length > 0 && (notFound.action === "EXIT" || neverEnds(linesOf(notFound))))
+    return notFoundAfterwards(block, notFound, context);
   for (const condition of all.flatMap(({ conditions }) => conditions))
     if (!isFailure(condition) && !isNotFound(condition))
       context.report(
@@ -146,7 +243,6 @@ export const handlersToWhen = earlyRule("block", (block, context): Block | undef
       );
 
   let { body, label } = block;
-  const notFound = all.find(({ conditions }) => conditions.some(isNotFound));
   if (notFound) {
     const owner = context.ancestors.at(-1);
     const endsRoutine = isOf(owner, DEFINITIONS) && !isFunction(owner);
@@ -159,7 +255,6 @@ export const handlersToWhen = earlyRule("block", (block, context): Block | undef
     body = testingRowCount(body, [...linesOf(notFound), ...end]);
   }
 
-  const failures = all.filter(({ conditions }) => conditions.some(isFailure));
   const goingOn = failures.filter(({ action }) => action === "CONTINUE");
   const ending = failures.filter(
     (each) => each.action !== "CONTINUE" && !(onlyFailsAgain(each) && failures.length === 1),
@@ -169,7 +264,7 @@ export const handlersToWhen = earlyRule("block", (block, context): Block | undef
   if (ending.some(({ action }) => action === "UNDO")) body = [{ ...build.block(body), atomic: true }];
   const declarations = block.declarations.filter((each) => each.kind !== "declareHandler");
   if (ending.length === 0) return { ...block, label, declarations, body };
-  const guarded = caught(body, ending, context);
+  const guarded = caught(body, ending, isInHandledBlock(context), context);
   return {
     ...block,
     label,

@@ -5,7 +5,6 @@ import {
   contains,
   type Expression,
   expandedItems,
-  findAll,
   type For,
   type Name,
   type Node,
@@ -20,9 +19,9 @@ import {
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { affixed, freshName, freshVariable, isSameLanguage } from "../definition.js";
-import { assignedBy, routineNamed } from "../effects.js";
+import { routineNamed } from "../effects.js";
 import { storeAll, substitute, using } from "../statements.js";
-import { allLines, type Lines, mapBodies, mapOwnPart } from "../structure.js";
+import { type Lines, mapBodies, mapOwnPart } from "../structure.js";
 
 export function columnsOf({ source }: For, context: Context): readonly OutputColumn[] | undefined {
   if (source.kind === "query") return source.output;
@@ -100,26 +99,6 @@ export function isCurrentOf(loop: For): boolean {
     (node) => "currentOf" in node && !!node.currentOf && node.currentOf.key === loop.cursor?.key,
   );
 }
-
-export const changedLoopVariable = earlyRule("for", (loop, context) => {
-  const { source, target } = context;
-  if (
-    source.routines.loopQueriesSeeAssignments === target.routines.loopQueriesSeeAssignments ||
-    loop.source.kind !== "query"
-  )
-    return;
-  const filters = findAll(loop.source, "select").flatMap(({ where, items }) => [
-    ...(where ? [where] : []),
-    ...items,
-  ]);
-  const read = new Set(filters.flatMap((part) => findAll(part, "variable")).map(({ name }) => name.key));
-  const changed = allLines([loop])
-    .flatMap((line) => assignedBy(line, context))
-    .find((each) => each.kind === "variable" && read.has(each.name.key));
-  if (changed?.kind === "variable")
-    context.report("loop-variable", `the loop changes ${changed.name.text}, which its query reads`, changed);
-  return undefined;
-});
 
 /** The columns get names that nothing else has, and the loop's first lines copy them to its variables. */
 export const forWithoutInto = earlyRule("for", (loop, context) => {

@@ -23,6 +23,7 @@ import {
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
 import { lastRows } from "../body/from-suspend.js";
+import { uncounted } from "../body/row-count.js";
 import { resultName } from "../body/to-suspend.js";
 import { bodyOf, DEFINITIONS, freshVariable } from "../definition.js";
 import { routineNamed } from "../effects.js";
@@ -128,6 +129,6 @@ export const subqueryBeforeLine = earlyRule(
     const reading = mapOwnPart(line, (part) =>
       substitute(part, (node) => (node === subquery ? result : undefined)),
     );
-    return using([result], [...linesFor(subquery, result), reading]);
+    return using([result], [...uncounted(linesFor(subquery, result), context), reading]);
   },
 );

@@ -19,6 +19,7 @@ import {
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { oneRow } from "../body/from-suspend.js";
+import { COUNT, keepsCount } from "../body/row-count.js";
 import { resultName, suspendEach } from "../body/to-suspend.js";
 import { affixed, DEFINITIONS, freshName, freshVariable } from "../definition.js";
 import { routineNamed } from "../effects.js";
@@ -82,11 +83,13 @@ export function loopOverCall(
     ...lines((expandedItems(select) ?? []).map(({ value }) => inLoop(value))),
     ...(takesFirst ? [leave()] : []),
   ];
+  // The loop counts every row of the call, and ROW_COUNT only those that the query keeps.
+  const skipped = select.where && keepsCount(context) ? [set(COUNT, context.sql`${COUNT} - 1`)] : undefined;
   return {
     kind: "for",
     record,
     source: callOf(table),
-    body: select.where ? [ifThen(inLoop(select.where), body)] : body,
+    body: select.where ? [ifThen(inLoop(select.where), body, skipped)] : body,
   };
 }
 

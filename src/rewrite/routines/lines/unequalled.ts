@@ -10,6 +10,7 @@ import { Findings } from "../../../diagnostics/findings.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { parseStatement } from "../../../parse/index.js";
 import { type Context, earlyRule } from "../../engine/index.js";
+import { uncounted } from "../body/row-count.js";
 import { earlyPass, isSameLanguage } from "../definition.js";
 import { remark, substitute } from "../statements.js";
 import { CHANGES, has, isOf, mapLines } from "../structure.js";
@@ -71,7 +72,7 @@ function staticForm(line: ExecuteStatement, context: Context): Statement | undef
     : undefined;
 }
 
-export const inlineConstantStatements = earlyPass((body, _, context) => {
+export const inlineConstantStatements = earlyPass((body, definition, context) => {
   if (isSameLanguage(context) || !has(body, "executeStatement")) return;
   return mapLines(body, (line) => {
     if (line.kind === "for" && line.source.kind === "executeStatement") {
@@ -80,7 +81,7 @@ export const inlineConstantStatements = earlyPass((body, _, context) => {
     }
     const statement = line.kind === "executeStatement" && staticForm(line, context);
     const isWhole = statement && (statement.kind !== "selectStatement" || statement.into);
-    return isWhole ? { ...statement, comments: line.comments } : line;
+    return isWhole ? uncounted([{ ...statement, comments: line.comments }], context, definition) : line;
   });
 });
 

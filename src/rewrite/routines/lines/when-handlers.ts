@@ -14,7 +14,7 @@ import {
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../../engine/index.js";
-import { freshVariable } from "../definition.js";
+import { freshVariable, isInHandledBlock } from "../definition.js";
 import { asOne, ifThen, set, state, STATE_TYPE, substitute, using } from "../statements.js";
 import { allLines, jumps, type Lines, neverEnds, outwardJumps } from "../structure.js";
 import { stateOf } from "./exceptions.js";
@@ -157,6 +157,22 @@ function handledInTurn(block: Block, handlers: readonly WhenHandler[], context: 
   ];
   return { ...block, handlers: undefined, body: [using([met, hasFailed], lines)] };
 }
+
+export const raiseBeforeAnyHandler = earlyRule("block", ({ handlers = [] }, context) => {
+  const { source, target } = context;
+  const any = handlers.findLastIndex(catchesAny);
+  if (any < 1 || !source.routines.anyHandlerAlwaysRuns || target.routines.anyHandlerAlwaysRuns) return;
+  const raise = allLines(handlers.slice(0, any).flatMap(({ body }) => body)).find(
+    ({ kind }) => kind === "raise",
+  );
+  if (raise && isInHandledBlock(context))
+    context.report(
+      "condition-differs",
+      `when a block further out has handled this exception, ${source.title} may come back to run WHEN ANY and the lines after it`,
+      raise,
+    );
+  return undefined;
+});
 
 export const whenToHandlers = earlyRule("block", (block, context): Block | undefined => {
   if (!block.handlers || writes(context.target.features, "whenHandler")) return;

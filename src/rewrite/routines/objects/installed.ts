@@ -1,5 +1,6 @@
 // What the output has created so far, for a target that can change a definition only by dropping it and its users.
 import {
+  type CommentOn,
   type CreateView,
   type Drop,
   type Grant,
@@ -33,7 +34,8 @@ class Installed {
   private readonly users = new Map<string, Set<string>>();
   /** The triggers of each table, timing and event, in the order in which they fire. */
   private readonly queues = new Map<string, Trigger[]>();
-  readonly grants = new Map<string, Grant[]>();
+  /** Each object's grants and comments, which go when it is dropped. */
+  readonly grants = new Map<string, (Grant | CommentOn)[]>();
   /** Why lines fail in the last version of each definition, whether or not that is still there. */
   readonly failures = new Map<string, readonly string[]>();
 

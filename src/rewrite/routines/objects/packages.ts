@@ -166,3 +166,12 @@ export const commentOnRoutine = earlyRule("commentOn", (comment, context) => {
   context.report("comment-omitted", `${title} is not known to store a comment on ${name.name.text}`);
   return [];
 });
+
+/** Remembers a comment, which is lost in the same way as a grant. */
+export const rememberComment = earlyRule("commentOn", (comment, context) => {
+  const store = context.memory(installed);
+  if (isPlaced(comment) || !comment.name || !store.get(comment.name)) return;
+  const identity = identityOf(comment.name);
+  store.grants.set(identity, [...(store.grants.get(identity) ?? []), comment]);
+  return undefined;
+});

@@ -1,0 +1,44 @@
+CREATE TABLE part (id INTEGER, price NUMERIC(9,2));
+CREATE TABLE journal (amount INTEGER, note VARCHAR(30));
+INSERT INTO part VALUES (1, 2.55);
+INSERT INTO part VALUES (2, 3.45);
+INSERT INTO part VALUES (3, 4);
+SET TERM ^ ;
+CREATE PROCEDURE up_to (most INTEGER) RETURNS (k INTEGER) AS
+BEGIN
+  k = 0;
+  WHILE (k < most) DO BEGIN k = k + 1; SUSPEND; END
+END^
+CREATE PROCEDURE pair RETURNS (k INTEGER) AS BEGIN k = 5; SUSPEND; k = 6; SUSPEND; END^
+CREATE PROCEDURE put (amount INTEGER, note VARCHAR(30)) AS BEGIN INSERT INTO journal VALUES (:amount, :note); END^
+CREATE PROCEDURE counts AS
+  DECLARE n INTEGER;
+BEGIN
+  SELECT k FROM up_to(3) WHERE k = 2 INTO n;
+  EXECUTE PROCEDURE put(ROW_COUNT, 'filtered');
+  INSERT INTO journal SELECT k, 'row' FROM up_to(4);
+  EXECUTE PROCEDURE put(ROW_COUNT, 'inserted');
+  UPDATE part SET id = id;
+  EXECUTE PROCEDURE pair RETURNING_VALUES n;
+  n = (SELECT k FROM up_to(1));
+  EXECUTE STATEMENT 'DELETE FROM part WHERE id = 9';
+  EXECUTE PROCEDURE put(ROW_COUNT, 'untouched');
+END^
+CREATE PROCEDURE fetches AS
+  DECLARE whole INTEGER;
+  DECLARE exact NUMERIC(9,2);
+  DECLARE prices CURSOR FOR (SELECT price FROM part ORDER BY id);
+BEGIN
+  OPEN prices;
+  FETCH prices INTO whole;
+  FETCH prices INTO exact;
+  EXECUTE PROCEDURE put(whole, exact);
+  BEGIN
+    WHILE (whole < 20) DO BEGIN FETCH prices INTO exact; whole = whole + 1; END
+    WHEN ANY DO EXECUTE PROCEDURE put(0, 'past the end');
+  END
+END^
+SET TERM ; ^
+COMMIT;
+EXECUTE PROCEDURE counts;
+EXECUTE PROCEDURE fetches;
