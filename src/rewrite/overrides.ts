@@ -7,6 +7,7 @@ import {
   type ObjectName,
   sameType,
   typeOf,
+  UNKNOWN,
 } from "../ast/index.js";
 import type { Dialect } from "../dialects/index.js";
 import { readType } from "../dialects/types.js";
