@@ -172,6 +172,15 @@ describe("what Firebird refuses", () => {
     expect([...errors, ...warnings]).toEqual(codes);
   });
 
+  test("a CHECK with IN over a subquery is not taken for a value", () => {
+    const { last } = translated(
+      "CREATE DOMAIN d AS INTEGER CHECK (VALUE IN (SELECT up FROM t))",
+      TO_FIREBIRD,
+      TABLE,
+    );
+    expect(last).not.toContain("verdict");
+  });
+
   test("DROP DEFAULT of a column without one is left out", () => {
     expect(translated("ALTER TABLE t ALTER COLUMN s DROP DEFAULT", TO_FIREBIRD, TABLE).statements).toEqual(
       [],

@@ -3,6 +3,18 @@ import { translated } from "../support/translation.js";
 import { database } from "./database.js";
 
 describe.each([[[]], [["firebird3"]]] as const)("Mimer's objects through %j", (through) => {
+  test("SET SCHEMA decides what a name means", async () => {
+    const run = await database("mimer", ...through);
+    await run("CREATE SCHEMA a; CREATE SCHEMA b");
+    await run(
+      "SET SCHEMA a; CREATE TABLE t (x INTEGER CONSTRAINT k PRIMARY KEY); CREATE INDEX i ON t (x); INSERT INTO t VALUES (1)",
+    );
+    await run(
+      "SET SCHEMA b; CREATE TABLE t (x INTEGER CONSTRAINT k PRIMARY KEY); CREATE INDEX i ON t (x); INSERT INTO t VALUES (2)",
+    );
+    expect(await run("DROP INDEX i; SELECT t.x, other.x FROM t, a.t AS other")).toEqual(["2|1"]);
+  });
+
   test("a synonym follows its table", async () => {
     const run = await database("mimer", ...through);
     await run("CREATE TABLE t (k INTEGER PRIMARY KEY); CREATE SYNONYM s FOR t; INSERT INTO s VALUES (1)");
@@ -58,6 +70,20 @@ test("a grant on PostgreSQL comes with the usage that it needs", () => {
     "GRANT USAGE ON SCHEMA a TO u",
     "GRANT SELECT ON a.t TO u",
   ]);
+});
+
+test("an account can be dropped after it was given a schema's table", async () => {
+  const run = await database("mimer");
+  await run("CREATE SCHEMA a; CREATE TABLE a.t (k INTEGER); CREATE IDENT reader AS USER");
+  await run("GRANT SELECT ON a.t TO reader; DROP IDENT reader CASCADE");
+  await expect(run("GRANT SELECT ON a.t TO reader")).rejects.toThrow(/does not exist/);
+});
+
+test("a role's administrator is its creator on the target", () => {
+  const route = { from: "sql99", to: "firebird3" } as const;
+  const own = translated("CREATE ROLE r WITH ADMIN CURRENT_USER", route);
+  expect([own.last, own.warnings]).toEqual(["CREATE ROLE r", []]);
+  expect(translated("CREATE ROLE r WITH ADMIN CURRENT_ROLE", route).warnings).toEqual(["privilege-differs"]);
 });
 
 test("an array knows its number of elements on Mimer", async () => {

@@ -111,7 +111,7 @@ export const schemaNeeds: Needs = {
     if (object === "SYSTEM PRIVILEGE") need("rolePrivileges");
     else if (object && object !== "USER" && object !== "ROLE" && object !== "GROUP") need("grantToObject");
   },
-  createRole: (node, need) => need(node.settings.length > 0 ? "rolePrivileges" : "object ROLE"),
+  createRole: (node, need) => need(node.settings[0]?.words[0] === "SET" ? "rolePrivileges" : "object ROLE"),
   administration: (node, need) => need(`manage ${node.subject}`),
   transaction(node, need) {
     if (node.savepoint) need("savepoint");

@@ -52,11 +52,15 @@ export function createAccount(name: Name, context: Context): Statement[] {
 
 export const createRole = earlyRule(
   "createRole",
-  (statement, { target, memory, report, finish, rewrite }) => {
+  (statement, { source, target, memory, report, finish, rewrite }) => {
     const { name, settings } = statement;
+    const [first, , admin] = settings[0]?.words ?? [];
     // A grant may have come first.
     if (memory(knownAccounts).has(name.key)) return [];
-    if (settings.length > 0 && !writes(target.features, "rolePrivileges"))
+    if (first === "WITH" && source.product !== target.product) {
+      if (admin !== "CURRENT_USER")
+        report("privilege-differs", `${name.text} is administered by whoever creates it`);
+    } else if (first === "SET" && !writes(target.features, "rolePrivileges"))
       report("privilege-differs", `${name.text} gets none of its system privileges`);
     else if (writes(target.features, "object ROLE")) return;
     if (writes(target.features, "object ROLE")) return { ...statement, settings: [] };

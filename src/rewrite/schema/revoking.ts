@@ -1,12 +1,24 @@
 // Taking back all that a grantee has, on a target that must be told each privilege.
 import { namespaceFor } from "../../analyze/schema/current-schema.js";
-import type { Grant, Statement } from "../../ast/index.js";
+import type { Grant, Grantee, Statement } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import { type Context, earlyRule } from "../engine/index.js";
 import { fresh } from "./statements.js";
 
 /** By the grantee's key. */
 const given = (): Map<string, Grant[]> => new Map();
+
+export function keyOfGrantee({ name }: Grantee): string {
+  return name?.name.key ?? "PUBLIC";
+}
+
+export function noteGrant(grant: Grant, { memory }: Context): void {
+  for (const grantee of grant.grantees) {
+    const grants = memory(given).get(keyOfGrantee(grantee)) ?? [];
+    grants.push({ ...grant, grantees: [grantee], comments: undefined });
+    memory(given).set(keyOfGrantee(grantee), grants);
+  }
+}
 
 function revokes(grantee: string, { catalog, memory, rewriteStatement }: Context): Statement[] {
   const grants = memory(given).get(grantee) ?? [];
@@ -17,24 +29,16 @@ function revokes(grantee: string, { catalog, memory, rewriteStatement }: Context
 }
 
 export const revokeAll = earlyRule("grant", (statement, context) => {
-  const { target, memory, report } = context;
+  const { target, report } = context;
   if (writes(target.features, "revokeAll")) return;
-  const grantees = statement.grantees.map((grantee) => ({
-    grantee,
-    key: grantee.name?.name.key ?? "PUBLIC",
-  }));
   if (!statement.privileges && !statement.roles) {
     report(
       "privilege-differs",
       `${target.title} has no REVOKE ALL ON ALL, so only the grants that are known here are revoked`,
     );
-    return grantees.flatMap(({ key }) => revokes(key, context));
+    return statement.grantees.flatMap((grantee) => revokes(keyOfGrantee(grantee), context));
   }
-  for (const { grantee, key } of statement.revoke ? [] : grantees) {
-    const grants = memory(given).get(key) ?? [];
-    grants.push({ ...statement, grantees: [grantee], comments: undefined });
-    memory(given).set(key, grants);
-  }
+  if (!statement.revoke) noteGrant(statement, context);
   return undefined;
 });
 
