@@ -204,3 +204,12 @@ test("a module's routines are in its schema", () => {
     "CREATE MODULE shop.m DECLARE FUNCTION twice (n INTEGER) RETURNS INTEGER RETURN n + n; END MODULE";
   expect(translated(module, { from: "mimer", to: "sql99" }).last).toMatch(/^CREATE FUNCTION shop.twice/);
 });
+
+test.each([
+  ["n = 1; SUSPEND; DELETE FROM part;", ["routine-rows"]],
+  ["IF (n = 1) THEN BEGIN SUSPEND; EXIT; END DELETE FROM part; SUSPEND;", []],
+])("a change after the only row is reported: %s", (lines, warnings) => {
+  expect(toStandard(`CREATE PROCEDURE p RETURNS (n INTEGER) AS BEGIN ${lines} END`).warnings).toEqual(
+    warnings,
+  );
+});

@@ -1,10 +1,10 @@
 // The form that a routine with result columns takes on the target.
-import { type DeclareCursor, type ExecuteBlock, findAll, type Routine } from "../../ast/index.js";
+import { type Block, type DeclareCursor, type ExecuteBlock, findAll, type Routine } from "../../ast/index.js";
 import { writes } from "../../dialects/facts/features.js";
 import type { Context } from "../engine/index.js";
 import { bodyOf } from "./definition.js";
 import { effectsOf } from "./effects.js";
-import { allLines, bodiesOf, has, isOf, type Lines, LOOPS } from "./structure.js";
+import { allLines, bodiesOf, has, isOf, type Lines, LOOPS, ownPart } from "./structure.js";
 
 /** `rows` is the target's way to give rows. With `outputs`, the columns become OUT parameters. */
 export type Form = "unchanged" | "rows" | "outputs";
@@ -67,4 +67,22 @@ export function rowCounts(routine: Routine | ExecuteBlock): Counts {
     }, before);
   const atEnd = after([body], new Set([0]));
   return union(atEnd, atExit);
+}
+
+/** Whether a change or an exception can come after a SUSPEND. */
+export function worksAfterRow(body: Block, context: Context): boolean {
+  let works = false;
+  const mayHaveGiven = (lines: Lines, before: boolean): boolean => {
+    let given = before;
+    for (const line of lines) {
+      works ||= given && (line.kind === "raise" || effectsOf(ownPart(line), context).changes);
+      if (isOf(line, ["exit", "raise"])) return false;
+      const atStart = given;
+      const ends = bodiesOf(line).map((inner) => mayHaveGiven(inner, atStart));
+      given ||= line.kind === "suspend" || ends.includes(true);
+    }
+    return given;
+  };
+  mayHaveGiven([body], false);
+  return works;
 }

@@ -6,7 +6,7 @@ import {
   parameterDefaults,
   sqlSecurity,
 } from "./body/characteristics.js";
-import { guardVariables, plainHolder } from "./body/constraints.js";
+import { guardOutputs, guardVariables, plainHolder } from "./body/constraints.js";
 import { computedDefaults, declareInStages, emptyBody, hoistDeclarations } from "./body/declarations.js";
 import { exitToLeave, functionEnd, leaveToExit } from "./body/exits.js";
 import { suspendToTarget } from "./body/from-suspend.js";
@@ -21,6 +21,7 @@ import {
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
 import { undoChanges } from "./body/undo.js";
 import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
+import { callInLaterBranch } from "./lines/lifted-calls.js";
 import { fetchPastEnd, openedAgain } from "./body/cursor-states.js";
 import {
   changedCursorField,
@@ -129,6 +130,7 @@ const beforeLines = [
   fetchIntoFields,
   leaveToExit,
   functionEnd,
+  guardOutputs,
   rowsToSuspend,
   outParametersToResults,
   suspendToTarget,
@@ -158,6 +160,7 @@ const lines = [
   changedIntoVariable,
   rowsBeforeReading,
   rowCountOfParts,
+  callInLaterBranch,
   callBeforeLine,
   selectFromRoutine,
   routineInFrom,

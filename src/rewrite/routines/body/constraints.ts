@@ -15,7 +15,8 @@ import { type Context, earlyRule } from "../../engine/index.js";
 import { earlyPass, freshVariable } from "../definition.js";
 import { assignedBy } from "../effects.js";
 import { ifThen, set, signal, substitute, using, variableOf } from "../statements.js";
-import { mapLines } from "../structure.js";
+import { around, has, hasHandlers, mapLines, targetsOf } from "../structure.js";
+import { alwaysFill } from "./from-suspend.js";
 import { parametersOf } from "./variables.js";
 
 type Holder = DeclareVariable | RoutineParameter;
@@ -28,17 +29,37 @@ export function lostDomain({ declared }: Holder, { catalog, target }: Context): 
 }
 
 /** The line that fails if the holder's value is not allowed. */
-function guardOf(holder: Holder, context: Context): Statement[] {
+function guardOf(holder: Holder, context: Context, variable = variableOf(holder)): Statement[] {
   const domain = lostDomain(holder, context);
   const notNull = domain?.notNull || (holder.notNull && !writes(context.target.features, "notNullVariable"));
   if (!notNull && !domain?.checks.length) return [];
-  const variable = variableOf(holder);
   const broken = (domain?.checks ?? []).map((check) =>
     build.not(substitute(check, (node) => (node.kind === "domainValue" ? variable : undefined))),
   );
   const test = build.or(notNull ? build.isNull(variable) : undefined, ...broken);
-  return [ifThen(test, [signal("23000", `${variable.name.text} is not valid`)])];
+  return [ifThen(test, [signal("23000", `${variableOf(holder).name.text} is not valid`)])];
 }
+
+function assignedHolder(line: Statement, holders: readonly Holder[]): Holder | undefined {
+  const [target] = targetsOf(line);
+  return target?.kind === "variable" ? holders.find(({ name }) => name?.key === target.name.key) : undefined;
+}
+
+/** An output that nothing has filled is tested when it goes to the caller. */
+export const guardOutputs = earlyPass((body, definition, context) => {
+  if (definition.kind === "trigger" || context.source.routines.rows !== "suspend") return;
+  const guards = (definition.results ?? [])
+    .filter(
+      (output) =>
+        !lostDomain(output, context)?.default && (output.notNull || lostDomain(output, context)?.notNull),
+    )
+    .filter((output) => !alwaysFill(variableOf(output), body.body))
+    .flatMap((output) => guardOf(output, context));
+  if (guards.length === 0) return;
+  const gives = has(body, "suspend") ? "suspend" : "exit";
+  const guarded = mapLines(body, (line) => (line.kind === gives ? [...guards, line] : line));
+  return gives === "exit" ? around(guarded, [], guards) : guarded;
+});
 
 export const guardVariables = earlyPass((body, definition, context) => {
   const parameters = parametersOf(definition);
@@ -54,12 +75,20 @@ export const guardVariables = earlyPass((body, definition, context) => {
   const result = guardsResult
     ? freshVariable("returned", typeOf(returns.declared), context, definition)
     : undefined;
+  const isHandled = findAll(body, "block").some(hasHandlers);
   const guarded = mapLines(body, (line) => {
     if (line.kind === "return" && line.value.kind !== "query" && result) {
       const guard = guardOf({ ...(returns as RoutineParameter), name: result.name }, context);
       return using([result], [set(result, line.value), ...guard, { ...line, value: result }]);
     }
     const checks = guardsOf(assignedBy(line, context));
+    const holder = isHandled && checks.length > 0 ? assignedHolder(line, holders) : undefined;
+    if (holder && line.kind === "assign") {
+      // A handler must find the variable as it was, so the value is tested first.
+      const value = freshVariable("assigned", typeOf(holder.declared), context, definition);
+      const guard = guardOf(holder, context, value);
+      return using([value], [set(value, line.value), ...guard, { ...line, value }]);
+    }
     return line.kind === "for" && checks.length > 0
       ? { ...line, body: [...checks, ...line.body] }
       : [line, ...checks];

@@ -20,7 +20,7 @@ import {
 import { writes } from "../../../dialects/facts/features.js";
 import type { Context } from "../../engine/index.js";
 import { affixed, earlyPass, freshName, freshVariable } from "../definition.js";
-import { formOf, kindOnTarget, rowCounts } from "../forms.js";
+import { formOf, kindOnTarget, rowCounts, worksAfterRow } from "../forms.js";
 import { declaration, set, variableOf } from "../statements.js";
 import { around, bodiesOf, has, hasHandlers, isOf, type Lines, mapLines, targetsOf } from "../structure.js";
 import { leavable } from "./exits.js";
@@ -148,7 +148,7 @@ function withRows(body: Block, routine: Routine, context: Context): Routine {
 }
 
 /** Whether the lines assign to the variable before anything can end them, other than a failure. */
-function alwaysFill(output: Variable, lines: Lines): boolean {
+export function alwaysFill(output: Variable, lines: Lines): boolean {
   const fills = (line: Statement): boolean => {
     if (line.kind === "if")
       return !!line.otherwise && bodiesOf(line).every((body) => alwaysFill(output, body));
@@ -170,6 +170,9 @@ function withOutputs(body: Block, routine: Routine, context: Context): Routine {
       undefined,
       "Let it write its rows to a table, and read them from there.",
     );
+  } else if (worksAfterRow(body, context)) {
+    const message = `${name} gives its row in OUT parameters and ends there, so the lines after its SUSPEND never run; a SELECT from it runs them in ${context.source.title}`;
+    context.report("routine-rows", message, undefined, "Move the SUSPEND to the end.");
   } else context.report("routine-reshaped", `the output values of ${name} become OUT parameters`);
   const outputs = (routine.results ?? []).map((result) => ({ ...result, mode: "OUT" as const }));
   const starts = outputs.flatMap((output) => {

@@ -1,6 +1,5 @@
 // What a query sees of the changes that are made while its rows are being read.
 import {
-  build,
   contains,
   type Expression,
   expandedItems,
@@ -141,9 +140,7 @@ export const changedCursorField = earlyRule("for", ({ cursor, body }, context) =
   const index = lines.findIndex((line) => line.kind === "update" && line.currentOf?.key === cursor.key);
   const update = lines[index];
   if (update?.kind !== "update") return;
-  const columns = new Set(
-    update.set.flatMap((each) => findAll({ ...each, value: build.NULL }, "name")).map(({ key }) => key),
-  );
+  const columns = new Set(update.set.flatMap((each) => findAll(each.target, "name")).map(({ key }) => key));
   const field = lines
     .slice(index + 1)
     .flatMap((line) => findAll(line, "recordField"))

@@ -31,6 +31,7 @@ import { formOf } from "../forms.js";
 import { fromEarlier } from "../objects/installed.js";
 import { leave, set, substitute, using, variableOf } from "../statements.js";
 import { has, isOf, mapOwnPart, ownPart } from "../structure.js";
+import { whereReached } from "./lifted-calls.js";
 import { loopOverCall, rowByRow } from "./routine-tables.js";
 
 function onlyCalls({ target }: Context): boolean {
@@ -129,6 +130,7 @@ export const subqueryBeforeLine = earlyRule(
     const reading = mapOwnPart(line, (part) =>
       substitute(part, (node) => (node === subquery ? result : undefined)),
     );
-    return using([result], [...uncounted(linesFor(subquery, result), context), reading]);
+    const lines = whereReached(line, (node) => node === subquery, linesFor(subquery, result));
+    return using([result], [...uncounted(lines, context), reading]);
   },
 );

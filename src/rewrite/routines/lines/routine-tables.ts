@@ -26,6 +26,7 @@ import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
 import { ifThen, leave, set, signal, storeAll, substitute, using, variableOf } from "../statements.js";
 import { inTargetForm, outputVariable } from "./calls.js";
+import { whereReached } from "./lifted-calls.js";
 import { CHANGES, has, type Lines, mapOwnPart, ownPart } from "../structure.js";
 
 function callOf({ name, arguments: values, at }: RoutineTable): CallStatement {
@@ -177,6 +178,7 @@ export const callBeforeLine = earlyRule(
       !table?.output ||
       !routine ||
       !contains(own, isAlone) ||
+      contains(own, (node) => node.kind === "case" && contains(node, isAlone)) ||
       table.arguments.some((each) => has(each, "column"))
     )
       return;
@@ -199,7 +201,7 @@ export const callBeforeLine = earlyRule(
     } as const;
     const isTable = (node: Node): boolean => node.kind === "routineTable" && node.name === table.name;
     const reading = mapOwnPart(line, (part) => substitute(part, (node) => (isTable(node) ? row : undefined)));
-    return using(into, [{ ...callOf(table), into }, reading]);
+    return using(into, [...whereReached(line, isTable, [{ ...callOf(table), into }]), reading]);
   },
 );
 

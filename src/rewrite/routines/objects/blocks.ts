@@ -13,10 +13,11 @@ import {
   typeOf,
 } from "../../../ast/index.js";
 import { writes } from "../../../dialects/facts/features.js";
+import { said } from "../../engine/context.js";
 import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { oneRow } from "../body/from-suspend.js";
 import { freshName } from "../definition.js";
-import {  formOf, kindOnTarget, rowCounts } from "../forms.js";
+import { formOf, kindOnTarget, rowCounts, worksAfterRow } from "../forms.js";
 import { rowsOf } from "../lines/calls.js";
 import { asBlock, substitute, variableOf } from "../statements.js";
 import { COMPOUNDS, has, mapLines } from "../structure.js";
@@ -68,7 +69,15 @@ export const scriptLines = earlyRule(
       : undefined,
 );
 
-const blockCount = (): { value: number } => ({ value: 0 });
+const lastNumber = (): { value: number } => ({ value: 0 });
+
+/** Blocks are numbered from 1 again whenever what has been said is forgotten, as it is for each file. */
+function nextNumber({ memory }: Context): number {
+  const [last, taken] = [memory(lastNumber), memory(said)];
+  if (!taken.has(`block ${last.value}`)) last.value = 0;
+  taken.add(`block ${++last.value}`);
+  return last.value;
+}
 
 /** A block that changes data and gives one row opens a cursor on that row for its caller. */
 function returningCursor(routine: Routine, body: Block, context: Context): Routine {
@@ -110,7 +119,7 @@ function running(routine: Routine, values: readonly Expression[], context: Conte
 
 /** The block as a routine that is created, run and dropped. */
 function throughRoutine(block: ExecuteBlock, context: Context): readonly Statement[] {
-  const name = build.objectName("procedure", `${BLOCK_OWNER.text}_${++context.memory(blockCount).value}`);
+  const name = build.objectName("procedure", `${BLOCK_OWNER.text}_${nextNumber(context)}`);
   const parameters = block.parameters.map((each) => ({ ...each, default: undefined }));
   let routine: Routine = {
     kind: "routine",
@@ -123,7 +132,7 @@ function throughRoutine(block: ExecuteBlock, context: Context): readonly Stateme
     at: block.at,
   };
   if (formOf(routine, context) === "outputs" && !context.target.routines.hostVariables) {
-    if (has(block, "suspend") && rowCounts(block).has(2))
+    if (has(block, "suspend") && (rowCounts(block).has(2) || worksAfterRow(block.body, context)))
       context.report(
         "routine-rows",
         `the block changes data, so it cannot give rows in ${context.target.title}; it ends at its first row`,
