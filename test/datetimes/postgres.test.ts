@@ -1,5 +1,4 @@
-import { PGlite } from "@electric-sql/pglite";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createTranslator } from "../../src/index.js";
 import type { Columns } from "../support/one-row.js";
 import { NOW } from "../support/translation.js";
@@ -12,9 +11,9 @@ import {
   STANDARD_RESULTS,
   withoutZeros,
 } from "./examples.js";
+import { emptyPostgres } from "../support/pglite.js";
 
-const database = new PGlite();
-afterAll(() => database.close());
+const database = await emptyPostgres();
 
 /** Runs the translation under a date style that would show any reliance on it. */
 async function onPostgres(expression: string, columns: Columns, from: "firebird3" | "firebird5" | "sql99") {

@@ -1,4 +1,4 @@
-import { PGlite } from "@electric-sql/pglite";
+import { emptyPostgres } from "../support/pglite.js";
 
 const KINDS = {
   boolean: [16],
@@ -24,12 +24,12 @@ const parsers = Object.fromEntries(
   Object.entries(KINDS).flatMap(([kind, types]) => types.map((type) => [type, CELLS[kind]])),
 );
 
-let shared: PGlite | undefined;
+
 
 /** An empty database, as a function from statements to the rows of the last one that gives any. */
 export async function emptyDatabase() {
-  const engine = (shared ??= new PGlite());
-  await engine.exec(`DROP SCHEMA public CASCADE; CREATE SCHEMA public; DISCARD TEMP; ${SETTINGS}`);
+  const engine = await emptyPostgres();
+  await engine.exec(SETTINGS);
   return async (statements: readonly { sql: string }[]) => {
     let rows: unknown[][] = [];
     for (const { sql } of statements) {

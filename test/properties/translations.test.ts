@@ -1,7 +1,7 @@
-import { PGlite } from "@electric-sql/pglite";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { samples } from "./expressions.js";
 import { compareOnEvaluator, compareOnPostgres } from "./targets.js";
+import { emptyPostgres } from "../support/pglite.js";
 
 const SOURCES = ["firebird", "mimer", "sql99"] as const;
 const ROUTES = SOURCES.flatMap((from) => SOURCES.filter((to) => to !== from).map((to) => ({ from, to })));
@@ -15,8 +15,7 @@ test.each(ROUTES)("random expressions give the same from $from to $to, or a warn
   expect(compared).toBeGreaterThan(LEAST_COMPARED);
 });
 
-const postgres = new PGlite();
-afterAll(() => postgres.close());
+const postgres = await emptyPostgres();
 
 test.each(SOURCES)("random expressions from %s give the same on PostgreSQL, or a warning", async (from) => {
   const { compared, differences } = await compareOnPostgres(postgres, from, samples(from, COUNT, 1));

@@ -1,20 +1,19 @@
 // Runs a script on PostgreSQL after a translation to another dialect, so that the rules for that dialect are tested
 // by their results. The values that tests expect are the source engine's, or follow from the standard.
-import { PGlite } from "@electric-sql/pglite";
-import { afterAll } from "vitest";
+
 import { createTranslator, type Dialect } from "../../src/index.js";
+import { emptyPostgres } from "../support/pglite.js";
 
 export type Via = Dialect | "postgres";
 
-/** Call it once in a test file. It gives a function from a script to its last query's rows, as `1 | a ; 2 | null`. */
+/** Gives a function from a script to its last query's rows, as `1 | a ; 2 | null`. */
 export function database(from: Dialect, schema: string) {
-  const engine = new PGlite();
-  afterAll(() => engine.close());
+  
   return async (sql: string, via: Via) => {
     let script = `${schema}\n${sql};`;
     if (via !== "postgres") script = translateWhole(script, from, via).sql;
     const { statements } = translateWhole(script, via === "postgres" ? from : via, "postgres");
-    await engine.exec("DROP SCHEMA public CASCADE; CREATE SCHEMA public");
+    const engine = await emptyPostgres();
     let rows: unknown[][] = [];
     for (const statement of statements)
       rows = (await engine.query<unknown[]>(statement.sql, [], { rowMode: "array" })).rows;

@@ -109,6 +109,7 @@ describe("operations of SQL-99", () => {
     ["SUBSTRING(v FROM k FOR k + 4)", "a", counted],
     ["SUBSTRING(v FROM 0)", "abcd", counted],
     ["OVERLAY(v PLACING 'X' FROM 3 FOR k)", "abXbcd", counted],
+    ["OVERLAY(v PLACING 'X' FROM 3 FOR 2147483647 - ABS(k - k))", "abX", counted],
     ["TRIM(c FROM v)", "error 22027", counted],
     ["CASE k WHEN -1 THEN 'a' ELSE 'abc' END || '|'", "a  |", counted],
     ["CASE WHEN k < 0 THEN 'a' ELSE c || 'x' END || '|'", "a   |", counted],

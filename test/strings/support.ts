@@ -1,13 +1,13 @@
-import { PGlite } from "@electric-sql/pglite";
 import { expect, test } from "vitest";
 import { show } from "../../src/eval/show.js";
 import { translate } from "../../src/index.js";
 import { type Columns, outcomeOnTarget, valueIn } from "../support/one-row.js";
+import { emptyPostgres } from "../support/pglite.js";
 
 export type Example = [expression: string, result: string, columns?: Columns];
 type Source = "firebird" | "mimer" | "sql99";
 
-const postgres = await PGlite.create();
+
 
 export async function outcomeOnPostgres(expression: string, columns: Columns, from: Source) {
   const all = Object.entries({ filler: ["INTEGER", "1"], ...columns });
@@ -16,8 +16,9 @@ export async function outcomeOnPostgres(expression: string, columns: Columns, fr
     SELECT ${expression} FROM sample`;
   const { statements, diagnostics, sql } = translate(script, { from, to: "postgres" });
   const codes = diagnostics.map(({ code }) => code);
-  try {
-    const answers = await postgres.exec(["BEGIN", ...statements.map((each) => each.sql)].join(";\n"));
+  const postgres = await emptyPostgres();
+ try {
+ const answers = await postgres.exec(["BEGIN", ...statements.map((each) => each.sql)].join(";\n"));
     const [value] = Object.values(answers.at(-1)?.rows[0] ?? {});
     return { result: show(value), codes, sql };
   } catch (error) {

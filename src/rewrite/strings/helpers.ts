@@ -121,7 +121,7 @@ export const OVERLAY_FOR = stringHelper(
     BEGIN
       DECLARE resumed INTEGER;
       IF s IS NULL OR inserted IS NULL OR n IS NULL THEN RETURN NULL; END IF;
-      SET resumed = place + n;
+      SET resumed = CASE WHEN n > CHAR_LENGTH(s) - place THEN CHAR_LENGTH(s) + 1 ELSE place + n END;
       RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
     END`,
 );
@@ -135,7 +135,7 @@ export const SPLICE = stringHelper(
       DECLARE resumed INTEGER;
       IF s IS NULL OR inserted IS NULL OR place IS NULL OR n IS NULL THEN RETURN NULL; END IF;
       IF n < 0 THEN SIGNAL SQLSTATE '22011' SET MESSAGE_TEXT = 'position or length out of range'; END IF;
-      SET resumed = place + n;
+      SET resumed = CASE WHEN n > CHAR_LENGTH(s) - place THEN CHAR_LENGTH(s) + 1 ELSE place + n END;
       RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
     END`,
 );
@@ -147,7 +147,7 @@ export const OVERLAY = stringHelper(
     BEGIN
       DECLARE resumed INTEGER;
       IF s IS NULL OR inserted IS NULL THEN RETURN NULL; END IF;
-      SET resumed = place + CHAR_LENGTH(inserted);
+      SET resumed = CASE WHEN place > CHAR_LENGTH(s) THEN place ELSE place + CHAR_LENGTH(inserted) END;
       RETURN SUBSTRING(s FROM 1 FOR place - 1) || inserted || SUBSTRING(s FROM resumed);
     END`,
 );
