@@ -57,6 +57,13 @@ test("tables of one name in two schemas stay apart", () => {
   expect(translated(sql, { from: "mimer", to: "mimer" }).last).toBe(sql);
 });
 
+test("a change through a view over a join is refused where only a trigger could make it", () => {
+  const views =
+    "CREATE VIEW one AS SELECT id, v FROM a; CREATE VIEW two AS SELECT id, a.v FROM a JOIN b ON id = k;";
+  expect(toFirebird(`${views} UPDATE one SET v = 1`).errors).toEqual([]);
+  expect(toFirebird(`${views} UPDATE two SET v = 1`).errors).toEqual(["no-equivalent"]);
+});
+
 test("a PLAN goes with an info", () => {
   expect(fromFirebird("SELECT id FROM a PLAN (a NATURAL)")).toMatchObject({
     last: "SELECT id FROM a",

@@ -1,13 +1,10 @@
-import { PGlite } from "@electric-sql/pglite";
 import { createTranslator, type Options } from "../../src/index.js";
+import { emptyPostgres } from "../support/pglite.js";
 import { NOW } from "../support/translation.js";
-
-let engine: PGlite | undefined;
 
 /** An empty PostgreSQL database that takes the source's SQL, by way of the dialects in `through`. */
 export async function database(from: Options["from"], ...through: Options["from"][]) {
-  const postgres = (engine ??= new PGlite());
-  await postgres.exec("DROP SCHEMA IF EXISTS public, a, b CASCADE; CREATE SCHEMA public; DISCARD TEMP");
+  const postgres = await emptyPostgres();
   const hops = [from, ...through].map((source, index) =>
     createTranslator({ from: source, to: through[index] ?? "postgres", now: NOW }),
   );

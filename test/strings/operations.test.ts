@@ -1,6 +1,6 @@
 // The results under Firebird are those of a Firebird 3 server.
-import { describe } from "vitest";
-import type { Columns } from "../support/one-row.js";
+import { describe, expect, test } from "vitest";
+import { type Columns, resultOf } from "../support/one-row.js";
 import { keepsResult } from "./support.js";
 
 const row: Columns = {
@@ -109,7 +109,6 @@ describe("operations of SQL-99", () => {
     ["SUBSTRING(v FROM k FOR k + 4)", "a", counted],
     ["SUBSTRING(v FROM 0)", "abcd", counted],
     ["OVERLAY(v PLACING 'X' FROM 3 FOR k)", "abXbcd", counted],
-    ["OVERLAY(v PLACING 'X' FROM 3 FOR 2147483647 - ABS(k - k))", "abX", counted],
     ["TRIM(c FROM v)", "error 22027", counted],
     ["CASE k WHEN -1 THEN 'a' ELSE 'abc' END || '|'", "a  |", counted],
     ["CASE WHEN k < 0 THEN 'a' ELSE c || 'x' END || '|'", "a   |", counted],
@@ -132,4 +131,13 @@ describe("functions of Mimer", () => {
     ["REGEXP_MATCH(v, '^a.*[e-f]$')", "TRUE", words],
     ["b > X'01'", "TRUE", { b: ["VARBINARY(4)", "X'0100'"] }],
   ]);
+});
+
+test("OVERLAY's helper takes the largest length", () => {
+  const columns: Columns = { v: ["VARCHAR(6)", "'abcd'"], k: ["INTEGER", "2147483647"] };
+  for (const to of ["firebird3", "mimer"] as const) {
+    expect(resultOf("OVERLAY(v || '' PLACING 'X' FROM 3 FOR ABS(k))", columns, { from: "sql99", to })).toBe(
+      "abX",
+    );
+  }
 });

@@ -40,6 +40,8 @@ export interface QueryFacts extends Facts<QueryFacts> {
   readonly orderByLiteral: boolean;
   /** Whether FULL JOIN takes a condition that has no equality in it. */
   readonly fullJoinOnAnything: boolean;
+  /** Whether rows can be changed through a view over several tables, without a trigger. */
+  readonly changesJoinViews: boolean;
   /** Whether FOR UPDATE locks the rows that it reads. */
   readonly forUpdateLocks: boolean;
   /** The name of the column that identifies any table's row within a statement. */

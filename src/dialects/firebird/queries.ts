@@ -25,6 +25,7 @@ export function queries(edition: Edition): QueryFacts {
     withReadsAhead: true,
     orderByLiteral: true,
     fullJoinOnAnything: true,
+    changesJoinViews: false,
     forUpdateLocks: false,
     rowIdentifier: "RDB$DB_KEY",
     returningOldAndNew: true,

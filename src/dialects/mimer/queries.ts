@@ -8,5 +8,6 @@ export const queries: QueryFacts = {
   oneRowTables: ["SYSTEM.ONEROW", "INFORMATION_SCHEMA.EXT_ONEROW"],
   systemTables: /^(INFORMATION_SCHEMA|SYSTEM)\./,
   derivedColumnsNeedNames: true,
+  changesJoinViews: false,
   unsure: undefined,
 };

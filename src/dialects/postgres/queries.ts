@@ -23,6 +23,7 @@ export const queries: QueryFacts = {
   withReadsAhead: false,
   orderByLiteral: false,
   fullJoinOnAnything: false,
+  changesJoinViews: false,
   forUpdateLocks: true,
   rowIdentifier: "ctid",
   returningOldAndNew: false,

@@ -23,6 +23,7 @@ export const queries: QueryFacts = {
   withReadsAhead: false,
   orderByLiteral: false,
   fullJoinOnAnything: true,
+  changesJoinViews: true,
   forUpdateLocks: false,
   returningOldAndNew: false,
   userNameLength: 128,

@@ -96,3 +96,24 @@ export const limitedChange = earlyRule(["update", "delete", "updateOrInsert", "m
   if (kept.kind !== "update" && kept.kind !== "delete") return kept;
   return { ...kept, where: amongChosenRows(kept, context), orderBy: undefined, rows: undefined };
 });
+
+export const throughJoinView = earlyRule(
+  ["insert", "update", "delete", "merge"],
+  ({ table }, { source, target, catalog, report }) => {
+    if (table.is !== "view" || !source.queries.changesJoinViews || target.queries.changesJoinViews) return;
+    const body = catalog.tables.get(table.name)?.view?.query.body;
+    if (!body || (body.kind === "select" && body.from.length === 1 && body.from[0]?.kind !== "join")) return;
+    if (
+      [...catalog.triggers.values()].some(
+        ({ definition }) => definition.table && keyOf(definition.table) === keyOf(table.name),
+      )
+    )
+      return;
+    report(
+      "no-equivalent",
+      `${target.title} changes no rows through a view over several tables`,
+      table,
+      "Change the table itself, or give the view an INSTEAD OF trigger.",
+    );
+  },
+);

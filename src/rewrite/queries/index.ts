@@ -1,6 +1,6 @@
 import type { Rule } from "../engine/index.js";
 import { aggregateRules } from "./aggregates.js";
-import { limitedChange, setTarget } from "./changes.js";
+import { limitedChange, setTarget, throughJoinView } from "./changes.js";
 import { groupingSetOperands, groupingSets } from "./grouping-sets.js";
 import { groupedOperand, groupedQuery } from "./grouping.js";
 import { hintRules } from "./hints.js";
@@ -53,6 +53,7 @@ const tables = [
   fullJoin,
 ];
 const changes = [
+  throughJoinView,
   returning,
   limitedChange,
   severalRows,

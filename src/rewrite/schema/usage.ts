@@ -43,7 +43,8 @@ export function usageFor({ on, revoke, privileges, grantees }: Grant, context: C
   const table = inserts ? catalog.tables.get(on) : undefined;
   const sequences = table?.columns?.flatMap((column) => sequencesOf(column, table, context)) ?? [];
   const statements = sequences.map((name) => usage("SEQUENCE", name, grantees, context));
-  if (!on.qualifier) return statements;
+  // In a source without schemas, a qualifier is a package.
+  if (!on.qualifier || !context.source.features.has("qualifiedName")) return statements;
   const schema = build.objectName("other", on.qualifier);
   const lacking = grantees.filter((grantee) => {
     const key = `${keyOf(schema)} ${keyOfGrantee(grantee)}`;
