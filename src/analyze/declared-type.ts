@@ -17,6 +17,10 @@ export function analyzeType(declared: DeclaredType, scope: Scope): DeclaredType 
     case "impliedType":
       return declared;
     case "builtinType": {
+      // Before Firebird 3 had the type, many schemas had a domain of that name.
+      const domain = declared.word === "BOOLEAN" ? scope.catalog.domains.get("BOOLEAN") : undefined;
+      if (domain && !domain.name.name.quoted)
+        return { kind: "namedType", name: domain.name, type: domain.type, at: declared.at };
       const type = readType(declared, scope.dialect);
       if ("invalid" in type) scope.report("invalid-statement", type.invalid, declared);
       return { ...declared, type: "invalid" in type ? UNKNOWN : type };
