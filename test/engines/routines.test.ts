@@ -144,6 +144,11 @@ test.each([
     [9],
   ],
   [
+    "an EXIT handler finds the changes from before a failing assignment",
+    `${OUTER} ${put(1)}; IF n = 0 THEN SET m = 1 / n; END IF;`,
+    [1, 9],
+  ],
+  [
     "an EXIT handler for one state goes before a CONTINUE handler for all",
     `DECLARE EXIT HANDLER FOR SQLSTATE '75001' ${put(1)}; DECLARE CONTINUE HANDLER FOR SQLEXCEPTION ${put(2)};
      SET m = 1 / n; ${FAIL}; ${put(3)};`,

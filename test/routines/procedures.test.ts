@@ -213,3 +213,32 @@ test.each([
     warnings,
   );
 });
+
+test.each([
+  ["DELETE FROM part; n = 1 / n; DELETE FROM part;", ["undo-differs"]],
+  ["DELETE FROM part; n = 1 / n;", []],
+  ["n = 1 / n; DELETE FROM part; n = n + 1;", []],
+  ["DELETE FROM part; EXCEPTION too_few;", []],
+])("a failure that undoes its handler's own block is reported: %s", (lines, warnings) => {
+  expect(toStandard(procedure(`${lines} WHEN ANY DO n = 0;`, "DECLARE n INTEGER;")).warnings).toEqual(
+    warnings,
+  );
+});
+
+test("an OUT argument of another type is converted as the source would", () => {
+  const script = `CREATE PROCEDURE price (OUT amount DECIMAL(5,2)) SET amount = 2.75;
+    CREATE PROCEDURE p () BEGIN DECLARE whole INTEGER; CALL price(whole); END`;
+  expect(translated(script, { from: "mimer", to: "sql99" }).last).toMatch(
+    /CALL price\(out_amount\); SET whole = \w+\(.*out_amount/,
+  );
+});
+
+test.each([
+  ["BEGIN INSERT INTO t VALUES (1); RESIGNAL; END", ["undo-differs"]],
+  ["INSERT INTO t VALUES (1)", []],
+])("a handler's change that only Firebird undoes is reported: %s", (lines, warnings) => {
+  const logging = `CREATE PROCEDURE p () MODIFIES SQL DATA BEGIN DECLARE EXIT HANDLER FOR SQLEXCEPTION ${lines}; DELETE FROM t; END`;
+  expect(
+    translated(logging, { from: "mimer", to: "firebird3" }, "CREATE TABLE t (n INTEGER);").warnings,
+  ).toEqual(warnings);
+});

@@ -19,6 +19,8 @@ export interface RoutineFacts extends Facts<RoutineFacts> {
   readonly functionsMayChangeData: boolean;
   /** Which blocks undo their changes when they fail: all, the ATOMIC ones, or those with an UNDO handler. */
   readonly undoneBlocks: "all" | "atomic" | "handled";
+  /** Whether a block's own handler finds its changes undone, if the line that fails is a call or no SQL statement. */
+  readonly undoesBeforeOwnHandler?: boolean;
   /** Whether WHEN ANY also runs after an earlier handler has taken the failure. */
   readonly anyHandlerAlwaysRuns: boolean;
   /** Whether a query that is being read sees what is assigned to its variables meanwhile, by its own INTO too. */

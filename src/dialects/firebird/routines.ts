@@ -33,7 +33,7 @@ const errorStates = {
   "SQLSTATE 23000": ["23000", "23502", "23503", "23505", "23513", "23514"],
 };
 
-export function routines(_edition: Edition): RoutineFacts {
+export function routines(edition: Edition): RoutineFacts {
   return {
     marksVariables: true,
     assignsParameters: true,
@@ -45,6 +45,7 @@ export function routines(_edition: Edition): RoutineFacts {
     rowsMayChangeData: true,
     functionsMayChangeData: true,
     undoneBlocks: "all",
+    undoesBeforeOwnHandler: edition.oldest === 3,
     anyHandlerAlwaysRuns: true,
     loopQueriesSeeAssignments: true,
     fetchPastEnd: "HY109",
@@ -56,5 +57,6 @@ export function routines(_edition: Edition): RoutineFacts {
     beforeTriggersMayChangeData: true,
     triggersFireBetweenRows: true,
     errorStates,
+    unsure: edition.newest > 3 ? ["undoesBeforeOwnHandler"] : [],
   };
 }

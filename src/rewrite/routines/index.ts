@@ -19,6 +19,7 @@ import {
   rowCountToVariable,
 } from "./body/row-count.js";
 import { outParametersToResults, rowsToSuspend } from "./body/to-suspend.js";
+import { shieldBareFailures, undoBareFailures } from "./body/bare-failures.js";
 import { undoChanges } from "./body/undo.js";
 import { copyAssignedParameters, copyReadOutputs, variablesApartFromColumns } from "./body/variables.js";
 import { callInLaterBranch } from "./lines/lifted-calls.js";
@@ -113,6 +114,7 @@ const objects = [
 /** On a whole definition, before its lines. Each works on what those before it leave. */
 const beforeLines = [
   sqlSecurity,
+  undoBareFailures,
   rowsBetweenFirings,
   statementToRow,
   conditionToIf,
@@ -200,6 +202,7 @@ const lines = [
 const afterLines = [
   keepRowCount,
   hoistDeclarations,
+  shieldBareFailures,
   emptyBody,
   declareInStages,
   characteristics,

@@ -46,8 +46,14 @@ BEGIN
     INSERT INTO journal VALUES (:id, 'second turn');
     WHEN EXCEPTION too_few DO CONTINUE;
   END
-  EXECUTE PROCEDURE raises_again;
+  BEGIN EXECUTE PROCEDURE raises_again; END
   WHEN EXCEPTION too_many DO INSERT INTO journal VALUES (12, 'outer');
+END^
+CREATE PROCEDURE undone_by_call AS
+BEGIN
+  INSERT INTO journal VALUES (13, 'undone');
+  EXECUTE PROCEDURE raises_again;
+  WHEN ANY DO INSERT INTO journal VALUES (13, 'handled');
 END^
 SET TERM ; ^
 COMMIT;
@@ -56,3 +62,4 @@ EXECUTE PROCEDURE attempt 1;
 EXECUTE PROCEDURE attempt 2;
 EXECUTE PROCEDURE attempt 3;
 EXECUTE PROCEDURE by_code;
+EXECUTE PROCEDURE undone_by_call;

@@ -7,6 +7,7 @@ import { asBlock, asOne } from "../statements.js";
 import {
   allLines,
   bodiesOf,
+  has,
   hasHandlers,
   isOf,
   type Lines,
@@ -80,7 +81,10 @@ function undoAsSource(body: Block, definition: Definition, context: Context): Bl
 
 function catchesAll({ declarations }: Block): boolean {
   return declarations.some(
-    (each) => each.kind === "declareHandler" && each.conditions.some(({ is }) => is === "SQLEXCEPTION"),
+    (each) =>
+      each.kind === "declareHandler" &&
+      !has(each, "signal") &&
+      each.conditions.some(({ is }) => is === "SQLEXCEPTION"),
   );
 }
 
@@ -114,6 +118,9 @@ function reportExtraUndoing(body: Block, definition: Definition, context: Contex
     return block;
   };
   if (standsAlone(definition) && !catchesAll(body) && mayStopHalfway(body.body, context)) report(body);
+  else if (standsAlone(definition) && !undoesItself(body, context))
+    for (const { body: lines } of findAll(body, "declareHandler"))
+      if (has(lines, "signal") && mayStopHalfway([lines], context)) report(asBlock(lines));
   for (const block of findAll(body, "block").filter(catchesFailures))
     for (const line of block.body) if (bodiesOf(line).length > 0) mapPassedBlocks(line, context, report);
 }

@@ -20,7 +20,7 @@ import { type Context, earlyRule, rule } from "../../engine/index.js";
 import { withResultSetAsRows } from "../body/result-sets.js";
 import { uncounted } from "../body/row-count.js";
 import { resultName } from "../body/to-suspend.js";
-import { affixed, DEFINITIONS, freshVariable } from "../definition.js";
+import { affixed, DEFINITIONS, freshVariable, isSameLanguage } from "../definition.js";
 import { routineNamed } from "../effects.js";
 import { formOf, rowCounts } from "../forms.js";
 import { set, store, storeAll, using, variableOf } from "../statements.js";
@@ -145,6 +145,28 @@ function withReturningValues(call: CallStatement, routine: Routine, context: Con
   return throughVariables(targets, outputs, (into) => ({ ...call, arguments: converted, into }), context);
 }
 
+/** An OUT argument of another type than its parameter is converted by a line of its own. */
+function withConvertedOutputs(
+  call: CallStatement,
+  routine: Routine,
+  context: Context,
+): Statement | undefined {
+  if (isSameLanguage(context) || !context.enclosing(...DEFINITIONS)) return;
+  const places = routine.parameters.flatMap(({ mode }, index) => (mode?.endsWith("OUT") ? index : []));
+  const outputs = routine.parameters.filter((_, index) => places.includes(index));
+  const filling = (filled: readonly Expression[]): Statement => ({
+    ...call,
+    arguments: call.arguments.map((value, index) => filled[places.indexOf(index)] ?? value),
+  });
+  const made = throughVariables(
+    places.map((index) => call.arguments[index]),
+    outputs,
+    filling,
+    context,
+  );
+  return made.kind === "block" ? inTargetForm(made) : undefined;
+}
+
 /** The names of calls that have the target's form already. */
 const reshaped = new WeakSet<ObjectName>();
 
@@ -193,7 +215,7 @@ export const callInTargetForm = earlyRule("call", (call, context) => {
     return inTargetForm(withReturningValues(call, routine, context));
 
   const [form, results = []] = [formOf(routine, context), routine.results];
-  if (form === "unchanged") return;
+  if (form === "unchanged") return withConvertedOutputs(call, routine, context);
   if (form === "rows")
     return source.routines.rows === "suspend"
       ? uncounted([firstRow(call, routine, context)], context)
