@@ -15,6 +15,7 @@ import { queryRules } from "./queries/index.js";
 import { routineRules } from "./routines/index.js";
 import { lastSchemaRules, schemaRules } from "./schema/index.js";
 import { stringRules } from "./strings/index.js";
+import { unknownTypeRules } from "./unknown-types.js";
 
 /** Rules for one kind of node run in this order. */
 const steps = plan([
@@ -23,6 +24,7 @@ const steps = plan([
   ...routineRules,
   ...schemaRules,
   ...queryRules,
+  ...unknownTypeRules,
   ...datetimeRules,
   ...numberRules,
   ...stringRules,

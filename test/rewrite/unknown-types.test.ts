@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { translated } from "../support/translation.js";
+
+const schema = "CREATE TABLE t (n INTEGER, d DATE);";
+
+test.each([
+  "SELECT d + 1 FROM t",
+  "SELECT d - d FROM t",
+  "INSERT INTO t (n) VALUES (-2.5)",
+  "UPDATE t SET n = 2.5",
+])("%s warns without the schema, and not with it", (sql) => {
+  const route = { from: "firebird", to: "mimer" } as const;
+  expect(translated(sql, route).warnings).toEqual(["unknown-type"]);
+  expect(translated(sql, route, schema).warnings).toEqual([]);
+});
+
+test("nothing is said where no type could make a difference", () => {
+  expect(
+    translated("INSERT INTO t VALUES (2); SELECT n * 2, 1 - n FROM t", { from: "firebird", to: "mimer" })
+      .warnings,
+  ).toEqual([]);
+  expect(translated("INSERT INTO t VALUES (2.5)", { from: "firebird", to: "postgres" }).warnings).toEqual([]);
+  expect(translated("SELECT n + 1 FROM t", { from: "mimer", to: "firebird" }).warnings).toEqual([]);
+});
