@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Finding, Findings } from "../diagnostics/findings.js";
 import { commentedOut, obstacle, ScriptPrinter, type ScriptStatement } from "../print/script.js";
-import { type Command, commandOf, includedFile } from "../script/commands.js";
+import { type Command, commandOf, defaultCollationOf, includedFile } from "../script/commands.js";
 import type { Piece } from "../script/reader.js";
 import { commentsOf } from "../script/scan.js";
 import { masked } from "../script/secrets.js";
@@ -78,7 +78,8 @@ export class ScriptTranslator {
     if (reason) own.report("unsafe-text", reason);
     const isRefused = translated.failed || own.failed;
     const kept = translated.statements.filter(({ helper }) => helper || !isRefused);
-    const helpers = this.apart && translated.helpers?.length ? helpersApart(translated, this.apart) : undefined;
+    const helpers =
+      this.apart && translated.helpers?.length ? helpersApart(translated, this.apart) : undefined;
     const written = helpers ? kept.filter((statement) => !helpers.includes(statement)) : kept;
 
     const line = firstLine(piece);
@@ -123,6 +124,15 @@ export class ScriptTranslator {
         `${title} is a command of ${source.client.title}; it is left out for ${target.title}`,
       );
     }
+    const collation = !commands && defaultCollationOf(command);
+    if (collation) {
+      report(
+        "collation-differs",
+        `the database's default collation ${collation} is left out, so strings may compare and sort differently`,
+        undefined,
+        "Give each column or domain that needs it a COLLATE clause.",
+      );
+    }
     if (effect === "exitWithRollback") this.transactions.rollBack(report);
     if (!commands && (effect === "exit" || effect === "exitWithRollback")) this.lostExit = command;
 
@@ -150,7 +160,11 @@ export class ScriptTranslator {
   private setAside(piece: Piece, reasons: readonly string[]): string {
     const { text, start, trailing, unclosed, overflow } = piece;
     const ending = unclosed || overflow ? "" : [";", ...trailing].join(" ");
-    return this.printer.setAside(commentsOf(text.slice(0, start)), reasons, masked(text.slice(start)) + ending);
+    return this.printer.setAside(
+      commentsOf(text.slice(0, start)),
+      reasons,
+      masked(text.slice(start)) + ending,
+    );
   }
 }
 

@@ -52,3 +52,10 @@ export function defaultCharacterSetOf({ text }: Command): string | undefined {
 export function encodingOf({ text }: Command): string | undefined {
   return /^SET\s+NAMES\s+['"]?([\w-]+)/i.exec(withoutComments(text))?.[1]?.toUpperCase();
 }
+
+/** The collation that CREATE DATABASE gives every column, unless it is the character set's own. */
+export function defaultCollationOf(command: Command): string | undefined {
+  const clause = /\bCHARACTER\s+SET\s+"?\w+"?\s+COLLATION\s+"?(\w+)/i;
+  const collation = clause.exec(withoutComments(command.text))?.[1]?.toUpperCase();
+  return collation === defaultCharacterSetOf(command) ? undefined : collation;
+}

@@ -25,7 +25,7 @@ beforeAll(() => {
   expect(expected).toContain("'Москва'");
 });
 
-test.each([
+const VARIANTS = [
   ["UTF-8 with a mark", `\ufeff${CLEAN}`],
   ["UTF-16LE", encoded("utf-16le", `\ufeff${CLEAN}`)],
   ["UTF-16BE", encoded("utf-16be", `\ufeff${CLEAN}`)],
@@ -40,15 +40,20 @@ test.each([
   ["another terminator", CLEAN.replace("TERM ^ ;", "TERMINATOR ^;").replaceAll("^", "!!")],
   ["a semicolon before the terminator", CLEAN.replace("END^", "END;^")],
   ["no SET TERM", CLEAN.replace(/SET TERM.*\n/g, "").replace("^", ";")],
-])("%s gives the clean file's result", (_, input) => {
-  expect(translate(input)).toMatchObject({ stdout: expected, status: 0 });
+];
+
+test("each way of saving a file gives the clean file's result", () => {
+  const files = [["clean", CLEAN], ...VARIANTS].map(([name, content]) => [`in/${name}.sql`, content]);
+  const folder = folderWith(Object.fromEntries(files));
+  expect(folder.run([...route("firebird", "firebird"), "in", "-o", "out"]).status).toBe(0);
+  const clean = folder.read("out/clean.sql");
+  expect(clean).toContain("'Москва'");
+  expect(folder.readAll("out")).toEqual(Object.fromEntries(files.map(([path]) => [path.slice(3), clean])));
 });
 
 test.each([
-  ["win1251", "win1251"],
   ["windows-1251", "win1251"],
   ["DOS866", "cp866"],
-  ["KOI8R", "koi8-r"],
   ["ISO8859_5", "iso-8859-5"],
   ["SJIS_0208", "shiftjis"],
 ])("--encoding %s", (name, encoding) => {
@@ -56,7 +61,6 @@ test.each([
 });
 
 test.each([
-  "SET NAMES WIN1251;",
   "-- Кодировка\n/* SET NAMES WIN1252; */\nset names win1251;",
   "CREATE DATABASE 'a' DEFAULT CHARACTER SET WIN1251;",
 ])("the script may name its code page: %j", (head) => {

@@ -22,17 +22,22 @@ describe("routines", () => {
   });
 
   test("stand between @ lines in bsql", () => {
-    expect(script(`-- why\n${procedure("p")}`, "firebird", "mimer")).toMatch(/^-- why\n@\nCREATE[^]*END\n@\n$/);
+    expect(script(`-- why\n${procedure("p")}`, "firebird", "mimer")).toMatch(
+      /^-- why\n@\nCREATE[^]*END\n@\n$/,
+    );
   });
 
   test("never hold a lone @ in bsql", () => {
-    expect(script(procedure("p", "a\n@\nb"), "firebird", "mimer").match(/^@$/gm)?.length ?? 0).toBeLessThan(3);
+    expect(script(procedure("p", "a\n@\nb"), "firebird", "mimer").match(/^@$/gm)?.length ?? 0).toBeLessThan(
+      3,
+    );
   });
 });
 
 describe("client commands", () => {
   test("are kept for the same client, but the text is now UTF-8 in dialect 3", () => {
-    const sql = "set sql dialect 1; set names win1251; connect 'db' user 'u' password 'p'; show tables; -- all";
+    const sql =
+      "set sql dialect 1; set names win1251; connect 'db' user 'u' password 'p'; show tables; -- all";
     expect(lines(script(sql, "firebird", "firebird5"))).toEqual([
       "SET SQL DIALECT 3;",
       "SET NAMES UTF8;",
@@ -42,7 +47,10 @@ describe("client commands", () => {
   });
 
   test("name the encoding before the first connection", () => {
-    expect(lines(script("create database 'a'", "firebird", "firebird"))).toEqual(["SET NAMES UTF8;", "create database 'a';"]);
+    expect(lines(script("create database 'a'", "firebird", "firebird"))).toEqual([
+      "SET NAMES UTF8;",
+      "create database 'a';",
+    ]);
   });
 
   test("are said in the other client's words where it has any", () => {
@@ -55,9 +63,9 @@ describe("client commands", () => {
   });
 
   test("are not among the statements for a driver", () => {
-    expect(translate("SET NAMES UTF8; COMMIT; EXIT;", { from: "firebird", to: "firebird" }).statements).toEqual([
-      { sql: "COMMIT", kind: "transaction", line: 1 },
-    ]);
+    expect(
+      translate("SET NAMES UTF8; COMMIT; EXIT;", { from: "firebird", to: "firebird" }).statements,
+    ).toEqual([{ sql: "COMMIT", kind: "transaction", line: 1 }]);
   });
 
   test("SET SQL DIALECT changes how the rest is read", () => {
@@ -66,6 +74,7 @@ describe("client commands", () => {
 
   test.each([
     ["INPUT a.sql", "include-not-followed"],
+    ["CREATE DATABASE 'a' DEFAULT CHARACTER SET WIN1252 COLLATION WIN_PTBR", "collation-differs"],
     ["EXIT; COMMIT", "runs-past-exit"],
     ["DELETE FROM t; QUIT", "transaction-differs"],
   ])("%s is not lost in silence", (sql, code) => {
@@ -97,7 +106,12 @@ describe("text stays text", () => {
   test("psql is told how to read it, once and only if that matters", () => {
     const insert = (text) => `INSERT INTO t VALUES ('${text}');`;
     const sql = script(insert("a") + insert("é") + insert("ü"), "sql99", "postgres");
-    expect(lines(sql).map((line) => line.split(" ", 2)[1])).toEqual(["INTO", "client_encoding", "INTO", "INTO"]);
+    expect(lines(sql).map((line) => line.split(" ", 2)[1])).toEqual([
+      "INTO",
+      "client_encoding",
+      "INTO",
+      "INTO",
+    ]);
   });
 
   test("a refused statement cannot leave its comment", () => {
@@ -106,7 +120,10 @@ describe("text stays text", () => {
   });
 
   const hostile = fc
-    .array(fc.constantFrom(..."' \" ; ^ @ \n \r \\ -- /* */ $$ $body$ DROP é".split(" "), " "), { minLength: 1, maxLength: 8 })
+    .array(fc.constantFrom(..."' \" ; ^ @ \n \r \\ -- /* */ $$ $body$ DROP é".split(" "), " "), {
+      minLength: 1,
+      maxLength: 8,
+    })
     .map((parts) => parts.join(""));
 
   test.each(TARGETS)("no name, string or comment adds or removes a statement for %s", (to) => {
@@ -116,7 +133,9 @@ describe("text stays text", () => {
       const source = `${comment} CREATE TABLE ${name} (a VARCHAR(99) DEFAULT ${string} ${comment}); ${comment}
         SELEC ${name} ${string}; SHOW ${string}; ${comment} COMMIT; ${comment}`;
       const { sql, statements } = translate(source, { from: "firebird", to });
-      const read = [...new ScriptReader(targetDialect(to).client).end(sql)].map((piece) => piece.text.slice(piece.start));
+      const read = [...new ScriptReader(targetDialect(to).client).end(sql)].map((piece) =>
+        piece.text.slice(piece.start),
+      );
       const own = read.filter((piece) => piece && !/^(SET|SHOW) /.test(piece));
       expect(own.map((piece) => piece.split(/\s/)[0])).toEqual(["CREATE", "COMMIT"]);
       expect(statements).toHaveLength(2);
