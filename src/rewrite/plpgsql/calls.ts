@@ -17,12 +17,13 @@ import {
   withoutImplicitCasts,
 } from "../../ast/index.js";
 import { type Context, earlyRule, rule } from "../engine/index.js";
+import { uncounted } from "../routines/body/row-count.js";
 import { DEFINITIONS, freshVariable } from "../routines/definition.js";
 import { effectsOf, routineNamed } from "../routines/effects.js";
 import { cursorReturnedBy, isSelectable, rowCounts } from "../routines/forms.js";
 import { rowsOf, throughVariables } from "../routines/lines/calls.js";
 import { declaration, set } from "../routines/statements.js";
-import { has, isOf } from "../routines/structure.js";
+import { has, isOf, type Lines } from "../routines/structure.js";
 
 function reportFirstRow(call: CallStatement, routine: Routine, context: Context): void {
   const [counts, name] = [rowCounts(routine), routine.name.name.text];
@@ -40,7 +41,7 @@ function reportFirstRow(call: CallStatement, routine: Routine, context: Context)
     );
 }
 
-export const callAsSelect = earlyRule("call", (call, context): Statement | undefined => {
+export const callAsSelect = earlyRule("call", (call, context): Statement | Lines | undefined => {
   const routine = routineNamed(call.name, context);
   if (routine && cursorReturnedBy(routine) && !context.enclosing(...DEFINITIONS))
     return { kind: "selectStatement", query: rowsOf(call, routine) };
@@ -60,7 +61,8 @@ export const callAsSelect = earlyRule("call", (call, context): Statement | undef
       });
   const givesRows = !!routine?.body && isSelectable(routine, context);
   if (givesRows) reportFirstRow(call, routine, context);
-  if (call.into) return { kind: "selectStatement", query: rows, into: call.into, strict: false };
+  if (call.into)
+    return uncounted([{ kind: "selectStatement", query: rows, into: call.into, strict: false }], context);
   if (context.enclosing(...DEFINITIONS))
     return context.finish({
       ...call,

@@ -80,11 +80,24 @@ export const handlerStates = earlyRule("block", (block, context) => {
   return { ...block, handlers: handlers.length > 0 ? handlers : undefined };
 });
 
+function changesData(line: Statement, context: Context): boolean {
+  return (
+    has(line, "executeStatement") ||
+    [line, context.original(line)].some((each) => effectsOf(each, context).changes)
+  );
+}
+
+/** Whether one part of a loop or an IF can fail after another has changed data. */
+function failsHalfDone(line: Statement, context: Context): boolean {
+  if (isOf(line, ["while", "repeat", "loop", "for"])) return changesData(line, context);
+  if (line.kind !== "if") return false;
+  return [...line.branches.map(({ body }) => body), line.otherwise ?? []].some(
+    (body) => undoneTogether(body, context).length > 1 || body.some((each) => failsHalfDone(each, context)),
+  );
+}
+
 /** The lines in runs, in none of which anything can fail after a change. */
 function undoneTogether(lines: Lines, context: Context): Lines[] {
-  const changes = (line: Statement): boolean =>
-    has(line, "executeStatement") ||
-    [line, context.original(line)].some((each) => effectsOf(each, context).changes);
   const runs: Statement[][] = [];
   let hasChanged = true;
   for (const line of lines) {
@@ -93,7 +106,7 @@ function undoneTogether(lines: Lines, context: Context): Lines[] {
       hasChanged = false;
     }
     runs.at(-1)?.push(line);
-    hasChanged ||= changes(line);
+    hasChanged ||= changesData(line, context);
   }
   return runs;
 }
@@ -109,6 +122,11 @@ function failsAgain({ body }: WhenHandler): boolean {
 export const handlersForEachChange = rule("block", (block, context): Block | undefined => {
   const { handlers } = block;
   if (!handlers || handlers.every(failsAgain)) return;
+  const partial = block.atomic ? undefined : block.body.find((line) => failsHalfDone(line, context));
+  if (partial?.at !== undefined) {
+    const message = `if this fails part of the way, ${context.target.title} undoes its earlier changes before the handler runs, which ${context.source.title} keeps`;
+    context.report("undo-differs", message, partial, "Put the handler around the line that can fail.");
+  }
   const runs = undoneTogether(block.body, context);
   if (runs.length < 2) return;
   const goesOn = handlers.some((handler) => !neverEnds(handler.body));
