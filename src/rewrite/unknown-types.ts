@@ -52,4 +52,14 @@ const possibleRounding = rule(["number", "unary", "binary", "column", "variable"
   );
 });
 
-export const unknownTypeRules: readonly Rule[] = [possibleDateArithmetic, possibleRounding];
+const undeclarable = rule("impliedType", ({ type }, { report }) => {
+  if (type.family !== "unknown") return;
+  report(
+    "no-equivalent",
+    "the translation needs a variable or a cast here, but the type is not known",
+    undefined,
+    "Give the definitions with --schema.",
+  );
+});
+
+export const unknownTypeRules: readonly Rule[] = [possibleDateArithmetic, possibleRounding, undeclarable];

@@ -22,3 +22,11 @@ test("nothing is said where no type could make a difference", () => {
   expect(translated("INSERT INTO t VALUES (2.5)", { from: "firebird", to: "postgres" }).warnings).toEqual([]);
   expect(translated("SELECT n + 1 FROM t", { from: "mimer", to: "firebird" }).warnings).toEqual([]);
 });
+
+test("a line that needs a variable of a type that is not known fails alone", () => {
+  const sql = `CREATE EXCEPTION e 'no';
+    CREATE PROCEDURE p AS BEGIN EXCEPTION e (SELECT s FROM missing('x')); END;`;
+  const { errors, warnings } = translated(sql, { from: "firebird", to: "mimer" });
+  expect(errors).toEqual([]);
+  expect(warnings).toContain("line-fails");
+});
