@@ -1,4 +1,5 @@
-// Builds dist/. With --parser-only, only generates the parser; with --types, adds the type declarations.
+// Builds dist/. With --parser-only, only generates the parser; with --types, adds the type declarations;
+// with --readable, keeps the names that a profile needs.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -25,7 +26,7 @@ const externalPackages = {
 };
 
 async function bundle() {
-  const { build } = await import("esbuild");
+  const { build, transform } = await import("esbuild");
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const common = {
     absWorkingDir: root,
@@ -38,19 +39,26 @@ async function bundle() {
     write: false,
     ...withoutSpread,
   };
-  const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
+
   const results = await Promise.all([
-    build({ ...common, entryPoints, format: "esm", splitting: true }),
+    build({ ...common, entryPoints: entries, format: "esm", splitting: true }),
     // Node cannot `require` an ES module before 20.19.
     build({ ...common, entryPoints: [entries.index], format: "cjs", outExtension: { ".js": ".cjs" } }),
   ]);
-  return results.flatMap((result) => result.outputFiles);
+  // A new process spends most of its time compiling the bundle, and less on a smaller one.
+  const finished = async ({ path, text }) => {
+    const fast = withFastSpread(text);
+    // Node finds a CommonJS module's exports by the shape of its text, which must stay.
+    if (path.endsWith(".cjs") || values.readable) return { path, text: fast };
+    return { path, text: (await transform(fast, { minify: true, format: "esm", target: "node20" })).code };
+  };
+  return Promise.all(results.flatMap((result) => result.outputFiles).map(finished));
 }
 
 function replaceBundles(files) {
   mkdirSync(dist, { recursive: true });
   for (const { path, text } of files) {
-    writeFileSync(path, withFastSpread(text), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+    writeFileSync(path, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }
   const current = new Set(["types", ...files.map((file) => basename(file.path))]);
   for (const name of readdirSync(dist)) {
@@ -73,12 +81,12 @@ function declareTypes() {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { stdio: ["ignore", 2, 2] });
 }
 
-const { values } = parseArgs({ options: { "parser-only": { type: "boolean" }, types: { type: "boolean" } } });
+const { values } = parseArgs({
+  options: { "parser-only": { type: "boolean" }, types: { type: "boolean" }, readable: { type: "boolean" } },
+});
 process.chdir(root);
 installMissing();
-if (existsSync("scripts/generate-parser.js")) {
-  const { generateParser } = await import("./generate-parser.js");
-  await generateParser();
-}
-if (!values["parser-only"] && existsSync(entries.index)) replaceBundles(await bundle());
+const { generateParser } = await import("./generate-parser.js");
+await generateParser();
+if (!values["parser-only"]) replaceBundles(await bundle());
 if (values.types) declareTypes();

@@ -35,7 +35,7 @@ const TO_LATIN1 = stringHelper(
       SET done = '';
       WHILE place <= CHAR_LENGTH(s) DO
         SET c = SUBSTRING(s FROM place FOR 1);
-        SET done = done || CASE WHEN c > 'ÿ' THEN replacement ELSE c END;
+        SET done = done || CASE WHEN c > ${"\u00ff"} THEN replacement ELSE c END;
         SET place = place + 1;
       END WHILE;
       IF done IS NULL THEN SIGNAL SQLSTATE '22021' SET MESSAGE_TEXT = 'character not in repertoire'; END IF;
