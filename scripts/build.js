@@ -1,7 +1,7 @@
 // Builds dist/. With --parser-only, only generates the parser; with --types, adds the type declarations;
 // with --readable, keeps the names that a profile needs.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { withFastSpread, withoutSpread } from "./fast-spread.js";
