@@ -45,7 +45,13 @@ function differenceSpan(node: QualifiedDifference, type: IntervalType, context: 
 }
 
 export const qualifiedDifference = rule("qualifiedDifference", (node, context) => {
-  if (hasStandardIntervals(context)) return;
+  if (hasStandardIntervals(context)) {
+    // The default precision of two digits is a limit that is easily overlooked, so it is written out.
+    const { leading } = typeOf(node) as IntervalType;
+    const isStated =
+      node.qualifier.leading !== undefined || context.source.product === context.target.product;
+    return isStated ? undefined : { ...node, qualifier: { ...node.qualifier, leading } };
+  }
   const type = held(typeOf(node) as IntervalType, context);
   if ((node.left.kind === "null" || node.right.kind === "null") && !hasEffect(node))
     return typedNull(type, context);
