@@ -73,7 +73,9 @@ function translatePieces(
 /** A diagnostic's place is in the SQL being translated, so those about the schema give theirs in words. */
 function learnSchema(session: Session, schema = ""): Diagnostic[] {
   return [...new ScriptReader(session.source.client).end(schema)]
-    .flatMap((piece) => locate(schemaFindings([...unreadableFindings(piece), ...session.learn(piece)]), piece))
+    .flatMap((piece) =>
+      locate(schemaFindings([...unreadableFindings(piece), ...session.learn(piece)]), piece),
+    )
     .map(({ line, message, ...rest }) => ({
       ...rest,
       message: `in line ${line} of the schema: ${message}`,

@@ -6,6 +6,7 @@ import type { Verification, Verifier } from "../verify/index.js";
 export function checkPiece(verifier: Verifier, piece: Piece): Verification {
   const found = verifier.check(piece);
   if (masked(piece.text) === piece.text) return found;
-  const mask = (_key: string, value: unknown): unknown => (typeof value === "string" ? maskedMessage(value, piece.text) : value);
+  const mask = (_key: string, value: unknown): unknown =>
+    typeof value === "string" ? maskedMessage(value, piece.text) : value;
   return JSON.parse(JSON.stringify(found, mask)) as Verification;
 }

@@ -26,7 +26,8 @@ export function codePage(name: string): CodePage | undefined {
 
 /** Any code page reads any bytes, so a guess would garble them in silence. A reader knows the right word at once. */
 export function encodingHint(bytes: Uint8Array = new Uint8Array()): string {
-  const words = masked(Buffer.from(bytes).toString("latin1")).match(/[a-z]{0,12}[\x80-\xff][a-z\x80-\xff]{0,20}/gi) ?? [];
+  const words =
+    masked(Buffer.from(bytes).toString("latin1")).match(/[a-z]{0,12}[\x80-\xff][a-z\x80-\xff]{0,20}/gi) ?? [];
   const word = Buffer.from(words.find(({ length }) => length > 4) ?? words[0] ?? "", "latin1");
   const readings = LIKELY.map((name) => `"${codePage(name)?.write(word)}" in ${name}`);
   const hint = "Name the file's encoding with --encoding.";

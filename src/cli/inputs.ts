@@ -53,7 +53,8 @@ async function expand(argument: string, outputs: readonly string[]): Promise<Inp
   if (!isCollection(argument)) return [fileInput(argument, dirname(argument))];
   if (statSync(argument, { throwIfNoEntry: false })) {
     const found = await matches(SCRIPTS, argument, outputs);
-    if (!found.length) throw new Failure(`${argument} holds no .sql or .ddl file`, "Name other files by a glob.");
+    if (!found.length)
+      throw new Failure(`${argument} holds no .sql or .ddl file`, "Name other files by a glob.");
     return found;
   }
   const parts = argument.replaceAll(sep, "/").split("/");

@@ -51,7 +51,10 @@ export class ReadFiles {
   /** Checks a path, or standard output. */
   protect(output?: string): void {
     if (!this.identities.has(identity(output === undefined ? fstatSync(1) : statsOf(output)))) return;
-    throw new Failure(`${output ?? "standard output"} is an input, and is never overwritten`, "Write somewhere else.");
+    throw new Failure(
+      `${output ?? "standard output"} is an input, and is never overwritten`,
+      "Write somewhere else.",
+    );
   }
 }
 

@@ -55,12 +55,18 @@ export async function planRun(given: readonly string[], flags: TranslateFlags): 
   let plan: Plan = { inputs, schema, file: output, helpers, report };
 
   if (folder !== undefined) {
-    if (args.includes(STANDARD_INPUT)) throw new Failure("standard input has no name in a folder", "Give -o a file.");
+    if (args.includes(STANDARD_INPUT))
+      throw new Failure("standard input has no name in a folder", "Give -o a file.");
     const root = commonRoot(inputs);
     const names = inputs.map(({ path }) => relative(root, path));
     const mirror = names.map((name) => join(folder, name));
     const isLone = args.length === 1 && !args.some(isCollection);
-    plan = { ...plan, mirror, file: undefined, helpers: helpers ?? (isLone ? undefined : join(folder, helpersName(names))) };
+    plan = {
+      ...plan,
+      mirror,
+      file: undefined,
+      helpers: helpers ?? (isLone ? undefined : join(folder, helpersName(names))),
+    };
   }
   checkDistinct(outputsOf(plan));
   return plan;

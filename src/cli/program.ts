@@ -50,7 +50,9 @@ function sqlDialectOption(): Option {
 }
 
 function failOnOption(): Option {
-  return new Option("--fail-on <level>", "what gives exit status 1").choices(["error", "warning", "never"]).default("error");
+  return new Option("--fail-on <level>", "what gives exit status 1")
+    .choices(["error", "warning", "never"])
+    .default("error");
 }
 
 function withRouteOptions(command: Command): Command {
@@ -78,9 +80,7 @@ export function createProgram(): Command {
     .option("-o, --output <path>", "a file, or a folder that mirrors the inputs")
     .option("--helpers <file>", "write helper functions here, not before their first use")
     .option("--report <file>", "write a report, as .html or .json", reportFile)
-    .addOption(
-      failOnOption()
-    )
+    .addOption(failOnOption())
     .option("-j, --jobs <count>", "threads for a large folder", wholeNumber(1, 256), 1)
     .option(
       "--line-width <columns>",

@@ -45,10 +45,12 @@ async function surveyInto(found: Survey, input: Input, surveying: Surveying): Pr
         const unreadable = unreadableFindings(piece);
         found.notes.push(...notesOn(piece, file, locate(schemaFindings(unreadable), piece)));
         // A copy, as a slice of a string would keep its whole chunk in memory.
-        if (forThreads ? traces.leftBy(piece) : teaches(piece, source)) found.lessons.push(structuredClone({ ...piece, file }));
+        if (forThreads ? traces.leftBy(piece) : teaches(piece, source))
+          found.lessons.push(structuredClone({ ...piece, file }));
       },
       include: (_piece, _file, realPath) => found.included.push(realPath),
-      badInclude: (piece, file, errors) => found.notes.push(...notesOn(piece, file, locate(schemaFindings(errors), piece))),
+      badInclude: (piece, file, errors) =>
+        found.notes.push(...notesOn(piece, file, locate(schemaFindings(errors), piece))),
       doubt: (message, file) => found.notes.push(doubtNote(message, file)),
     },
   );
@@ -78,7 +80,9 @@ export async function surveyEach(inputs: readonly Input[], surveying: Surveying)
 
 /** Learns the DDL of --schema, and says what could not be read. */
 export function learnSchema({ lessons, notes }: Survey, session: Session): Note[] {
-  const errors = lessons.flatMap((lesson) => notesOn(lesson, lesson.file, locate(schemaFindings(session.learn(lesson)), lesson)));
+  const errors = lessons.flatMap((lesson) =>
+    notesOn(lesson, lesson.file, locate(schemaFindings(session.learn(lesson)), lesson)),
+  );
   return [...notes, ...errors];
 }
 

@@ -42,7 +42,8 @@ class Tally {
     }
     for (const { line, column, expression, reason } of unchecked) {
       this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1);
-      if (this.listUnchecked) text += `${printable(`${file}:${line}:${column}: not checked: ${expression}: ${reason}`)}\n`;
+      if (this.listUnchecked)
+        text += `${printable(`${file}:${line}:${column}: not checked: ${expression}: ${reason}`)}\n`;
     }
     return text;
   }
@@ -54,8 +55,12 @@ class Tally {
     const outcomes = `${checked - silent - declared} agreed on every value tried, ${declared} differed with a warning, ${silent} differed without one`;
     return [
       this.colors.bold(`Checked ${counted(checked, "rewritten expression")}: ${outcomes}.`),
-      ...(unchecked ? [`Could not check ${counted(unchecked, "expression")}, which may be right or wrong:`] : []),
-      ...reasons.slice(0, REASONS_SHOWN).map(([reason, count]) => `${String(count).padStart(7)} ${printable(reason)}`),
+      ...(unchecked
+        ? [`Could not check ${counted(unchecked, "expression")}, which may be right or wrong:`]
+        : []),
+      ...reasons
+        .slice(0, REASONS_SHOWN)
+        .map(([reason, count]) => `${String(count).padStart(7)} ${printable(reason)}`),
       ...(reasons.length > REASONS_SHOWN ? ["        and others: --list-unchecked shows them all"] : []),
       ...(untranslated ? [`Not translated, and so not checked: ${counted(untranslated, "statement")}.`] : []),
       "",
@@ -66,7 +71,9 @@ class Tally {
     const { colors } = this;
     const [source, target] = this.titles;
     const { line, column, warnings, inputs } = example;
-    const verdict = warnings.length ? colors.yellow(`differs, with a warning [${warnings.join(", ")}]`) : colors.red("differs, with no warning");
+    const verdict = warnings.length
+      ? colors.yellow(`differs, with a warning [${warnings.join(", ")}]`)
+      : colors.red("differs, with no warning");
     const rows: [string, string][] = [
       ["expression", example.expression],
       ["translation", example.translation],
@@ -75,7 +82,9 @@ class Tally {
       [`${target} gives`, example.found],
     ];
     const width = Math.max(...rows.map(([label]) => label.length));
-    const lines = rows.filter(([, text]) => text).map(([label, text]) => `  ${colors.dim(label.padEnd(width))}  ${printable(text)}\n`);
+    const lines = rows
+      .filter(([, text]) => text)
+      .map(([label, text]) => `  ${colors.dim(label.padEnd(width))}  ${printable(text)}\n`);
     return `${colors.bold(`${printable(file)}:${line}:${column}:`)} ${verdict}\n${lines.join("")}\n`;
   }
 }
@@ -117,5 +126,8 @@ export async function verifyCommand(args: readonly string[], flags: VerifyFlags)
   await pause(0);
   await display.makeWay();
   await writeTo(process.stdout, tally.summary());
-  return statusFor(flags.failOn, { error: tally.silent + tally.untranslated > 0, warning: tally.declared > 0 });
+  return statusFor(flags.failOn, {
+    error: tally.silent + tally.untranslated > 0,
+    warning: tally.declared > 0,
+  });
 }

@@ -7,7 +7,14 @@ import type { PrintedStatement, StatementResult } from "./statement.js";
  */
 export type HelpersApart = "standalone" | "all";
 
-export function helpersApart({ statements, helpers = [] }: StatementResult, which: HelpersApart): PrintedStatement[] {
-  const usesSequence = helpers.map((tree) => contains(tree, (node) => node.kind === "objectName" && node.space === "sequence"));
-  return statements.filter(({ helper }) => helper).filter((_, index) => which === "all" || !usesSequence[index]);
+export function helpersApart(
+  { statements, helpers = [] }: StatementResult,
+  which: HelpersApart,
+): PrintedStatement[] {
+  const usesSequence = helpers.map((tree) =>
+    contains(tree, (node) => node.kind === "objectName" && node.space === "sequence"),
+  );
+  return statements
+    .filter(({ helper }) => helper)
+    .filter((_, index) => which === "all" || !usesSequence[index]);
 }

@@ -52,13 +52,17 @@ const dialect =
   (names: readonly string[]): Check =>
   (value, name) => {
     if (names.includes(value as string)) return;
-    if (value === undefined) throw new OptionError(`${name} is missing. The choices are ${names.join(", ")}.`);
+    if (value === undefined)
+      throw new OptionError(`${name} is missing. The choices are ${names.join(", ")}.`);
     if (value === "postgres") throw new OptionError("PostgreSQL is a target only: it cannot be read.");
     throw new OptionError(`Unknown dialect "${String(value)}" for ${name}. ${choicesFor(value, names)}`);
   };
 
 const integer = (least: number, most: number): Check =>
-  must(`a whole number from ${least} to ${most}`, (n) => Number.isInteger(n) && Number(n) >= least && Number(n) <= most);
+  must(
+    `a whole number from ${least} to ${most}`,
+    (n) => Number.isInteger(n) && Number(n) >= least && Number(n) <= most,
+  );
 
 const record =
   (checks: Record<string, Check>): Check =>
@@ -66,7 +70,8 @@ const record =
     if (!isRecord(value)) throw new OptionError(`${name} must be an object.`);
     for (const [key, member] of Object.entries(value)) {
       const check = Object.hasOwn(checks, key) ? checks[key] : undefined;
-      if (!check) throw new OptionError(`Unknown key "${key}" in ${name}. ${choicesFor(key, Object.keys(checks))}`);
+      if (!check)
+        throw new OptionError(`Unknown key "${key}" in ${name}. ${choicesFor(key, Object.keys(checks))}`);
       if (member !== undefined) check(member, `${name}.${key}`);
     }
   };
@@ -93,7 +98,11 @@ const checkMembers = record({
   sqlDialect: must("1 or 3", (value) => value === 1 || value === 3),
   characterSet: must("a character set's name", (value) => typeof value === "string" && /^\w+$/.test(value)),
   overrides: checkOverrides,
-  layout: record({ lineWidth: integer(20, 10_000), indent: integer(0, 16), keywordCase: must("upper or lower", (value) => value === "upper" || value === "lower") }),
+  layout: record({
+    lineWidth: integer(20, 10_000),
+    indent: integer(0, 16),
+    keywordCase: must("upper or lower", (value) => value === "upper" || value === "lower"),
+  }),
 });
 
 export function checkOptions(options: Options): void {

@@ -75,7 +75,10 @@ export class Transactions {
     this.isAhead ||= isInTransaction && (!this.source.separateDdl || (mustCommit && this.hasChanges));
     if (!mustCommit) return false;
     if (isInTransaction && this.hasChanges) {
-      report("commit-added", `${this.target.title} needs a COMMIT between the changes above and this definition`);
+      report(
+        "commit-added",
+        `${this.target.title} needs a COMMIT between the changes above and this definition`,
+      );
     }
     this.usesTables = this.hasChanges = false;
     return true;

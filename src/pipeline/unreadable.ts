@@ -8,6 +8,7 @@ export function unreadableFindings({ unclosed, overflow }: Piece): readonly Find
   if (overflow === "more" || !(overflow || unclosed)) return [];
   const { report, all } = new Findings();
   if (overflow) report("statement-too-long", "this statement is too long to translate");
-  else if (unclosed) report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
+  else if (unclosed)
+    report("unclosed-text", `this ${UNCLOSED[unclosed.kind]} is never closed`, { at: unclosed.start });
   return all;
 }

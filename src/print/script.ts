@@ -27,8 +27,8 @@ export function commentedOut(text: string): string {
 export function obstacle({ sql, compound }: ScriptStatement, client: ClientFacts): string | undefined {
   if (sql.includes("\0")) return `${client.title} cannot read the NUL character in this statement`;
   if (!compound || client.compound !== "atSigns" || !AT_SIGN_LINE.test(sql)) return undefined;
-  const breaksOut = [...enclosedSpans(sql)].some(
-    ({ start, end }) => /[\r\n][ \t]*@[ \t]*[\r\n]/.test(sql.slice(start, end)),
+  const breaksOut = [...enclosedSpans(sql)].some(({ start, end }) =>
+    /[\r\n][ \t]*@[ \t]*[\r\n]/.test(sql.slice(start, end)),
   );
   return breaksOut
     ? `a line of this routine's text is a lone @, where ${client.title} would end it`
@@ -131,7 +131,9 @@ function shapeOf(text: string): Shape {
   const lastBreak = text.lastIndexOf("\n");
   if (lastBreak < 0) return "line";
   const start = afterTrivia(text, 0);
-  return start > lastBreak && !text.startsWith("--", start) && start < text.length ? "commentedLine" : "block";
+  return start > lastBreak && !text.startsWith("--", start) && start < text.length
+    ? "commentedLine"
+    : "block";
 }
 
 function endsInLineComment(sql: string): boolean {

@@ -37,7 +37,12 @@ function outcomeOf(diagnostics: readonly Diagnostic[]): Outcome {
   return has("error") ? "error" : has("warning") ? "warning" : "same";
 }
 
-export function entryOf(step: Step, piece: Piece, file: string, counterexamples: readonly Counterexample[]): Entry {
+export function entryOf(
+  step: Step,
+  piece: Piece,
+  file: string,
+  counterexamples: readonly Counterexample[],
+): Entry {
   const { subject, statements, diagnostics } = step;
   const outcome = outcomeOf(diagnostics);
   const own = statements

@@ -10,7 +10,8 @@ const OUTCOMES = [
 ] as const;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const escaped = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const number = (count: number): string => count.toLocaleString("en-US");
 
 function headline({ totals }: Report): string {
@@ -39,13 +40,17 @@ function chartRow(row: Report["kinds"][number]): string {
 }
 
 function codeRow({ code, severity, meaning, count, counterexample }: CodeGroup, report: Report): string {
-  const example = counterexample ? `<p class="example">${escaped(exampleText(counterexample, report))}</p>` : "";
+  const example = counterexample
+    ? `<p class="example">${escaped(exampleText(counterexample, report))}</p>`
+    : "";
   return `<tr><td class="count">${number(count)}</td><td><span class="tag ${severity}">${severity}</span></td>
 <td><button class="link" data-code="${escaped(code)}">${escaped(code)}</button><p>${escaped(meaning)}</p>${example}</td></tr>`;
 }
 
 function filter(name: string, label: string, choices: readonly (readonly [string, string])[]): string {
-  const options = choices.map(([value, text]) => `<option value="${escaped(value)}">${escaped(text)}</option>`);
+  const options = choices.map(
+    ([value, text]) => `<option value="${escaped(value)}">${escaped(text)}</option>`,
+  );
   return `<label>${label}<select name="${name}"><option value="">All</option>${options.join("")}</select></label>`;
 }
 
@@ -65,7 +70,9 @@ export function htmlReport(report: Report): string {
   const route = escaped(`${report.from.title} to ${report.to.title}`);
   // No `<` in the data, so that no text can close the script element.
   const data = JSON.stringify(report).replaceAll("<", "\\u003c");
-  const codes = report.codes.length ? `<table>${report.codes.map((group) => codeRow(group, report)).join("\n")}</table>` : "<p>None.</p>";
+  const codes = report.codes.length
+    ? `<table>${report.codes.map((group) => codeRow(group, report)).join("\n")}</table>`
+    : "<p>None.</p>";
   return `<!doctype html>
 <html lang="en">
 <head>

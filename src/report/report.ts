@@ -56,10 +56,17 @@ export class ReportBuilder {
     this.totals[entry.outcome]++;
     if (this.totals[entry.outcome] <= MAX_LISTED) this.listed.push(abridged(entry));
     for (const { code, severity, line } of entry.diagnostics) {
-      const group: CodeGroup = this.groups.get(code) ?? { code, severity, meaning: codes[code as Code].meaning, count: 0 };
+      const group: CodeGroup = this.groups.get(code) ?? {
+        code,
+        severity,
+        meaning: codes[code as Code].meaning,
+        count: 0,
+      };
       this.groups.set(code, group);
       group.count++;
-      const example = entry.counterexamples.find((found) => found.line === line && found.warnings.includes(code));
+      const example = entry.counterexamples.find(
+        (found) => found.line === line && found.warnings.includes(code),
+      );
       if (example) group.counterexample ??= { ...example, file: entry.file };
     }
   }
@@ -76,7 +83,9 @@ export class ReportBuilder {
       from: { name: source.name, title: source.title },
       to: { name: target.name, title: target.title },
       totals,
-      kinds: [...this.kinds].map(([kind, counts]) => ({ kind, ...counts })).sort((a, b) => sumOf(b) - sumOf(a)),
+      kinds: [...this.kinds]
+        .map(([kind, counts]) => ({ kind, ...counts }))
+        .sort((a, b) => sumOf(b) - sumOf(a)),
       codes: [...this.groups.values()].sort((a, b) => rank(a) - rank(b) || b.count - a.count),
       unread,
       statements: listed,

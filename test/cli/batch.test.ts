@@ -93,7 +93,10 @@ describe("helper functions", () => {
   });
 
   test("that use a sequence stay after it, unless the schema exists already", () => {
-    const folder = folderWith({ "in/a.sql": "CREATE SEQUENCE g;", "in/b.sql": "SELECT GEN_ID(g, 5) FROM rdb$database;" });
+    const folder = folderWith({
+      "in/a.sql": "CREATE SEQUENCE g;",
+      "in/b.sql": "SELECT GEN_ID(g, 5) FROM rdb$database;",
+    });
     folder.run([...toMimer, "in", "-o", "out"]);
     expect(folder.list("out")).toEqual(["a.sql", "b.sql"]);
     expect(folder.read("out/b.sql")).toMatch(DEFINITION);

@@ -24,8 +24,6 @@ const parsers = Object.fromEntries(
   Object.entries(KINDS).flatMap(([kind, types]) => types.map((type) => [type, CELLS[kind]])),
 );
 
-
-
 /** An empty database, as a function from statements to the rows of the last one that gives any. */
 export async function emptyDatabase() {
   const engine = await emptyPostgres();

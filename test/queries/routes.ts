@@ -8,7 +8,6 @@ export type Via = Dialect | "postgres";
 
 /** Gives a function from a script to its last query's rows, as `1 | a ; 2 | null`. */
 export function database(from: Dialect, schema: string) {
-  
   return async (sql: string, via: Via) => {
     let script = `${schema}\n${sql};`;
     if (via !== "postgres") script = translateWhole(script, from, via).sql;

@@ -9,7 +9,10 @@ const route = { from: "firebird", to: "mimer" };
 const shop = readFileSync(join(root, "examples/shop.sql"), "utf8");
 
 test("statements know their kind and line, and diagnostics their column", () => {
-  const { statements, diagnostics } = translate("-- c\nCREATE TABLE t (a INT);\n\nDELETE FROM t; SELECT '😀' a b", route);
+  const { statements, diagnostics } = translate(
+    "-- c\nCREATE TABLE t (a INT);\n\nDELETE FROM t; SELECT '😀' a b",
+    route,
+  );
   expect(statements.map(({ kind, line }) => [kind, line])).toEqual([
     ["definition", 2],
     ["data", 4],
@@ -44,7 +47,9 @@ test.each([
 
 describe("the streaming form", () => {
   async function streamed(whole, size) {
-    const chunks = Array.from({ length: Math.ceil(whole.length / size) }, (_, n) => whole.slice(n * size, (n + 1) * size));
+    const chunks = Array.from({ length: Math.ceil(whole.length / size) }, (_, n) =>
+      whole.slice(n * size, (n + 1) * size),
+    );
     const parts = [];
     for await (const part of translateStream(chunks, route)) parts.push(part);
     const all = (key) => parts.flatMap((part) => part[key]);
@@ -71,7 +76,9 @@ test.each([
   ["require on an older Node", [], 'const { translate } = require("./dist/index.cjs");'],
 ])("the built package loads by %s", (_, flags, load) => {
   const program = `${load} process.stdout.write(translate("commit", ${JSON.stringify(route)}).sql)`;
-  expect(spawnSync(process.execPath, [...flags, "-e", program], { cwd: root, encoding: "utf8" })).toMatchObject({
+  expect(
+    spawnSync(process.execPath, [...flags, "-e", program], { cwd: root, encoding: "utf8" }),
+  ).toMatchObject({
     stdout: "COMMIT;\n",
     stderr: "",
   });

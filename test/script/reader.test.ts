@@ -53,20 +53,35 @@ describe("statement boundaries", () => {
 
   test.each([
     ["firebird", "CREATE PROCEDURE p AS BEGIN a = 1; b = CASE WHEN a THEN 1 END; END"],
-    ["firebird", "CREATE OR ALTER TRIGGER t FOR x BEFORE INSERT AS DECLARE v INT; DECLARE w INT; BEGIN v = 1; END"],
+    [
+      "firebird",
+      "CREATE OR ALTER TRIGGER t FOR x BEFORE INSERT AS DECLARE v INT; DECLARE w INT; BEGIN v = 1; END",
+    ],
     ["firebird", "EXECUTE BLOCK AS BEGIN IF (a) THEN BEGIN x = 1; END IF (b) THEN y = 2; END"],
     ["firebird", "EXECUTE BLOCK AS BEGIN BEGIN END FOR SELECT a FROM t INTO b DO SUSPEND; END"],
-    ["firebird", "EXECUTE BLOCK AS DECLARE PROCEDURE q AS DECLARE i INT; BEGIN END DECLARE j INT; BEGIN EXIT; END"],
+    [
+      "firebird",
+      "EXECUTE BLOCK AS DECLARE PROCEDURE q AS DECLARE i INT; BEGIN END DECLARE j INT; BEGIN EXIT; END",
+    ],
     ["firebird", "RECREATE PACKAGE BODY k AS BEGIN PROCEDURE a AS DECLARE i INT; BEGIN END PROCEDURE b; END"],
     ["firebird", "create /* c */ function f returns int as /* c */ declare i int; begin return 1; end"],
     ["firebird", "ALTER TRIGGER t INACTIVE"],
     ["firebird", "CREATE FUNCTION loop RETURNS INT EXTERNAL NAME 'a!b' ENGINE udr"],
-    ["mimer", "CREATE PROCEDURE p() l: BEGIN IF a THEN SET b = 1; END IF; WHILE a DO LEAVE l; END WHILE; END l"],
-    ["mimer", "CREATE MODULE m DECLARE FUNCTION f() RETURNS INT RETURN 1; DECLARE PROCEDURE p() BEGIN END; END MODULE"],
+    [
+      "mimer",
+      "CREATE PROCEDURE p() l: BEGIN IF a THEN SET b = 1; END IF; WHILE a DO LEAVE l; END WHILE; END l",
+    ],
+    [
+      "mimer",
+      "CREATE MODULE m DECLARE FUNCTION f() RETURNS INT RETURN 1; DECLARE PROCEDURE p() BEGIN END; END MODULE",
+    ],
     ["mimer", "CREATE FUNCTION f() RETURNS CHAR(3) RETURN REPEAT('a', 3)"],
     ["mimer", "l: BEGIN w: LOOP CASE a WHEN 1 THEN LEAVE w; END CASE; END LOOP w; END l"],
     ["sql99", "CREATE PROCEDURE p() IF a THEN BEGIN IF b THEN CALL q(); END IF; END; ELSE CALL r(); END IF"],
-    ["sql99", "CREATE PROCEDURE p() REPEAT FOR r AS SELECT 1 FROM t DO CALL q(); END FOR; UNTIL a END REPEAT"],
+    [
+      "sql99",
+      "CREATE PROCEDURE p() REPEAT FOR r AS SELECT 1 FROM t DO CALL q(); END FOR; UNTIL a END REPEAT",
+    ],
     ["sql99", "CREATE TRIGGER t AFTER INSERT ON x FOR EACH ROW UPDATE y SET a = CASE WHEN b THEN 1 END"],
     ["sql99", "BEGIN DECLARE c CURSOR FOR SELECT a FROM t ORDER BY CASE a WHEN 1 THEN 2 END FOR UPDATE; END"],
   ])("finds the end of a %s routine that nothing sets off: %s", (dialect, routine) => {
@@ -75,7 +90,9 @@ describe("statement boundaries", () => {
   });
 
   test("a routine that lacks an END does not swallow the next definition", () => {
-    expect(texts("CREATE PROCEDURE p AS BEGIN BEGIN a = 1; END;\nCREATE TABLE t (a INT);COMMIT")).toHaveLength(3);
+    expect(
+      texts("CREATE PROCEDURE p AS BEGIN BEGIN a = 1; END;\nCREATE TABLE t (a INT);COMMIT"),
+    ).toHaveLength(3);
   });
 });
 
@@ -112,10 +129,14 @@ describe("chunks", () => {
   );
 
   test("where they are cut changes nothing", () => {
-    const property = fc.property(fc.array(token, { maxLength: 200, size: "max" }), fc.integer({ min: 1, max: 70 }), (tokens, size) => {
-      const script = tokens.join("");
-      expect(inChunks(script, size)).toEqual(pieces(script));
-    });
+    const property = fc.property(
+      fc.array(token, { maxLength: 200, size: "max" }),
+      fc.integer({ min: 1, max: 70 }),
+      (tokens, size) => {
+        const script = tokens.join("");
+        expect(inChunks(script, size)).toEqual(pieces(script));
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 500 });
   });
 

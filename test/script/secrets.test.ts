@@ -17,6 +17,9 @@ test.each([
   expect(masked(text)).toHaveLength(text.length);
 });
 
-test.each(["CREATE TABLE t (password VARCHAR(9))", "SELECT password FROM a JOIN b USING (id)"])("leaves %s", (text) => {
-  expect(masked(text)).toBe(text);
-});
+test.each(["CREATE TABLE t (password VARCHAR(9))", "SELECT password FROM a JOIN b USING (id)"])(
+  "leaves %s",
+  (text) => {
+    expect(masked(text)).toBe(text);
+  },
+);

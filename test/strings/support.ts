@@ -7,8 +7,6 @@ import { emptyPostgres } from "../support/pglite.js";
 export type Example = [expression: string, result: string, columns?: Columns];
 type Source = "firebird" | "mimer" | "sql99";
 
-
-
 export async function outcomeOnPostgres(expression: string, columns: Columns, from: Source) {
   const all = Object.entries({ filler: ["INTEGER", "1"], ...columns });
   const script = `CREATE TABLE sample (${all.map(([name, [type]]) => `${name} ${type}`).join(", ")});
@@ -17,8 +15,8 @@ export async function outcomeOnPostgres(expression: string, columns: Columns, fr
   const { statements, diagnostics, sql } = translate(script, { from, to: "postgres" });
   const codes = diagnostics.map(({ code }) => code);
   const postgres = await emptyPostgres();
- try {
- const answers = await postgres.exec(["BEGIN", ...statements.map((each) => each.sql)].join(";\n"));
+  try {
+    const answers = await postgres.exec(["BEGIN", ...statements.map((each) => each.sql)].join(";\n"));
     const [value] = Object.values(answers.at(-1)?.rows[0] ?? {});
     return { result: show(value), codes, sql };
   } catch (error) {

@@ -1,4 +1,19 @@
-import { build, type Expression, expandedItems, impliedName, isLiteral, type Name, type OutputColumn, type Query, type QueryBody, type Select, type SelectItem, typeOf, UNKNOWN, withoutImplicitCasts } from "../../ast/index.js";
+import {
+  build,
+  type Expression,
+  expandedItems,
+  impliedName,
+  isLiteral,
+  type Name,
+  type OutputColumn,
+  type Query,
+  type QueryBody,
+  type Select,
+  type SelectItem,
+  typeOf,
+  UNKNOWN,
+  withoutImplicitCasts,
+} from "../../ast/index.js";
 
 /** Whether the expression is sure not to be NULL. */
 export function isNeverNull(expression: Expression): boolean {
@@ -10,11 +25,15 @@ export function isNeverNull(expression: Expression): boolean {
       return ["COUNT", "ROW_NUMBER", "RANK", "DENSE_RANK", "GROUPING"].includes(value.name);
     case "coalesce":
       return value.operands.some(isNeverNull);
-    case "cast": case "unary":
+    case "cast":
+    case "unary":
       return isNeverNull(value.operand);
     case "binary":
       return isNeverNull(value.left) && isNeverNull(value.right);
-    case "is": case "isDistinct": case "queryTest": case "nextValue":
+    case "is":
+    case "isDistinct":
+    case "queryTest":
+    case "nextValue":
       return true;
     case "boolean":
       return value.value !== null;
@@ -27,7 +46,10 @@ export function outputColumn({ value, alias }: Pick<SelectItem, "value" | "alias
   return { name: alias ?? impliedName(value), type: typeOf(value), notNull: isNeverNull(value) };
 }
 
-export function renamed(columns: readonly OutputColumn[] | undefined, names: readonly Name[] | undefined): readonly OutputColumn[] | undefined {
+export function renamed(
+  columns: readonly OutputColumn[] | undefined,
+  names: readonly Name[] | undefined,
+): readonly OutputColumn[] | undefined {
   return names?.map((name, index) => ({ type: UNKNOWN, ...columns?.[index], name })) ?? columns;
 }
 
@@ -65,7 +87,8 @@ function mapItems(select: Select, map: ColumnMap): Select {
   if (!select.output) return select;
   let index = 0;
   const items = select.items.map((item) => {
-    if (item.kind === "star") return { ...item, expansion: item.expansion?.map((value) => map(value, index++)) };
+    if (item.kind === "star")
+      return { ...item, expansion: item.expansion?.map((value) => map(value, index++)) };
     const value = map(item.value, index++);
     return value === item.value ? item : { ...item, value };
   });
@@ -75,14 +98,29 @@ function mapItems(select: Select, map: ColumnMap): Select {
 /** Converts a query's columns, after it has compared or sorted them as they are. */
 export function mapColumns(query: Query, map: ColumnMap): Query {
   const { body, output } = query;
-  const usesItems = body.kind === "select" && (body.distinct || body.groupedItems || query.orderBy?.some((key) => key.item !== undefined));
-  if (body.kind === "values" || (body.kind === "select" && !usesItems)) return { ...query, body: mapColumnsInPlace(body, map) };
+  const usesItems =
+    body.kind === "select" &&
+    (body.distinct || body.groupedItems || query.orderBy?.some((key) => key.item !== undefined));
+  if (body.kind === "values" || (body.kind === "select" && !usesItems))
+    return { ...query, body: mapColumnsInPlace(body, map) };
   if (!output) return query;
   const columns = distinctNames(output);
   const plain = columns.map((name, index) => build.column(name, output[index]?.type ?? UNKNOWN));
   const values = plain.map(map);
   if (values.every((value, index) => value === plain[index])) return query;
   const items = values.map((value) => build.item(value));
-  const from = { kind: "derivedTable", query, alias: build.name("unconverted"), columns, output: renamed(output, columns) } as const;
-  return build.query({ kind: "select", converts: true, items, from: [from], output: items.map(outputColumn) });
+  const from = {
+    kind: "derivedTable",
+    query,
+    alias: build.name("unconverted"),
+    columns,
+    output: renamed(output, columns),
+  } as const;
+  return build.query({
+    kind: "select",
+    converts: true,
+    items,
+    from: [from],
+    output: items.map(outputColumn),
+  });
 }

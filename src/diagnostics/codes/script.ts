@@ -12,7 +12,8 @@ export const scriptCodes = {
   },
   "include-failed": {
     severity: "error",
-    meaning: "The file that INPUT or READ names is missing, is outside the input's folder, or includes itself.",
+    meaning:
+      "The file that INPUT or READ names is missing, is outside the input's folder, or includes itself.",
     hint: "Includes are followed within the folder that is given as input, or the input file's own.",
   },
   "encoding-doubtful": {

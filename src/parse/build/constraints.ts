@@ -49,8 +49,14 @@ function foreignKey(context: P.ForeignKeyContext, head: Heading): ForeignKey {
     table: objectName("table", context.objectName()),
     referenced: optional(context._referenced, columnList),
     match: labelledWord(context._matchType) as ForeignKey["match"],
-    onUpdate: optional(rules.find((rule) => rule.UPDATE()), referentialAction),
-    onDelete: optional(rules.find((rule) => rule.DELETE()), referentialAction),
+    onUpdate: optional(
+      rules.find((rule) => rule.UPDATE()),
+      referentialAction,
+    ),
+    onDelete: optional(
+      rules.find((rule) => rule.DELETE()),
+      referentialAction,
+    ),
     index: optional(context.constraintIndex(), constraintIndex),
   };
 }

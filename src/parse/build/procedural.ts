@@ -174,14 +174,12 @@ function signal(context: P.SignalContext): Statement {
     at: at(context),
     resignal: flag(context.RESIGNAL()),
     condition: optional(context.condition(), condition),
-    items: context
-      .signalItem()
-      .map((item) => ({
-        kind: "diagnosticItem",
-        at: at(item),
-        item: wordOf(item),
-        value: expression(item.expression()),
-      })),
+    items: context.signalItem().map((item) => ({
+      kind: "diagnosticItem",
+      at: at(item),
+      item: wordOf(item),
+      value: expression(item.expression()),
+    })),
   };
 }
 
@@ -194,14 +192,12 @@ function getDiagnostics(context: P.GetDiagnosticsContext): Statement {
       context.conditionNumber(),
       (number) => optional(number.target(), target) ?? tokenValue(number),
     ),
-    items: context
-      .diagnosticsItem()
-      .map((item) => ({
-        kind: "diagnosticItem",
-        at: at(item),
-        item: lastToken(item).word,
-        value: target(item.target()),
-      })),
+    items: context.diagnosticsItem().map((item) => ({
+      kind: "diagnosticItem",
+      at: at(item),
+      item: lastToken(item).word,
+      value: target(item.target()),
+    })),
   };
 }
 

@@ -35,7 +35,13 @@ function compound(context: P.PsqlCompoundContext): Statement {
   if (own instanceof P.PsqlIfContext) return ifStatement(own);
   if (own instanceof P.PsqlForContext) return forLoop(own, label);
   if (own instanceof P.PsqlWhileContext) {
-    return { kind: "while", at: at(own), label, condition: expression(own.expression()), body: body(own.psqlLine()) };
+    return {
+      kind: "while",
+      at: at(own),
+      label,
+      condition: expression(own.expression()),
+      body: body(own.psqlLine()),
+    };
   }
   return { kind: "autonomous", at: at(context), body: body(sure(context.autonomous()).psqlLine()) };
 }
@@ -43,20 +49,41 @@ function compound(context: P.PsqlCompoundContext): Statement {
 function block(context: P.PsqlBlockContext, declared: readonly Declaration[]): Block {
   const lines = context.psqlLine().map(line);
   const handlers = context.whenHandler().map(whenHandler);
-  return { kind: "block", at: at(context), declarations: declared, body: lines, handlers: handlers.length > 0 ? handlers : undefined };
+  return {
+    kind: "block",
+    at: at(context),
+    declarations: declared,
+    body: lines,
+    handlers: handlers.length > 0 ? handlers : undefined,
+  };
 }
 
 function whenHandler(context: P.WhenHandlerContext): WhenHandler {
   const conditions = conditionList(context.conditionList());
-  return commented(context, { kind: "whenHandler", at: at(context), conditions, body: body(context.psqlLine()) });
+  return commented(context, {
+    kind: "whenHandler",
+    at: at(context),
+    conditions,
+    body: body(context.psqlLine()),
+  });
 }
 
 function ifStatement(first: P.PsqlIfContext): If {
   const branches: Branch[] = [];
   let rest: P.PsqlLineContext | null = null;
-  for (let context: P.PsqlIfContext | null | undefined = first; context; context = rest?.psqlCompound()?.psqlIf()) {
+  for (
+    let context: P.PsqlIfContext | null | undefined = first;
+    context;
+    context = rest?.psqlCompound()?.psqlIf()
+  ) {
     const then = sure(context.psqlLine(0));
-    branches.push(commented(context, { kind: "branch", at: at(context), test: expression(context.expression()), body: body(then) }, then));
+    branches.push(
+      commented(
+        context,
+        { kind: "branch", at: at(context), test: expression(context.expression()), body: body(then) },
+        then,
+      ),
+    );
     rest = context.psqlLine(1);
   }
   return { kind: "if", at: at(first), branches, otherwise: optional(rest, body) };

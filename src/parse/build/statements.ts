@@ -10,6 +10,12 @@ import { buildChild, type Builders, commented } from "./tree.js";
 let builders: Builders<Statement> | undefined;
 
 export function statement(context: P.StatementContext | P.SchemaElementContext): Statement {
-  builders ??= { ...dataStatements, ...schemaStatements, ...routineStatements, ...proceduralStatements, ...administrationStatements };
+  builders ??= {
+    ...dataStatements,
+    ...schemaStatements,
+    ...routineStatements,
+    ...proceduralStatements,
+    ...administrationStatements,
+  };
   return commented(context, buildChild(context, builders));
 }

@@ -31,7 +31,8 @@ function returningRows(body: Block, cursor: string, value: Query): Block {
 export function withResultSetAsRows(routine: Routine, context: Context): Routine {
   const { features, routines } = context.target;
   if (!routine.resultSets || writes(features, "resultSets") || routine.body?.kind !== "block") return routine;
-  if (!findAll(routine, "declareCursor").some(({ withReturn }) => withReturn)) return { ...routine, resultSets: undefined };
+  if (!findAll(routine, "declareCursor").some(({ withReturn }) => withReturn))
+    return { ...routine, resultSets: undefined };
   const cursor = cursorReturnedBy(routine);
   if (!cursor) return routine;
   const { source, name } = cursor;
